@@ -1,0 +1,6 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+find_package(Threads REQUIRED)
+add_library(teavis STATIC ${sources})
+add_library(teavis::teavis ALIAS teavis)
+target_include_directories(teavis PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE .)
+target_link_libraries(teavis PUBLIC Threads::Threads m)

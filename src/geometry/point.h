@@ -1,0 +1,23 @@
+/* Rounded vector arithmetic. No decision may rest on it: see predicates.h. */
+#ifndef TV_POINT_H
+#define TV_POINT_H
+
+#include <math.h>
+
+#include "base/base.h"
+
+static inline tv_point tv_add(tv_point a, tv_point b) { return (tv_point){a.x + b.x, a.y + b.y}; }
+static inline tv_point tv_sub(tv_point a, tv_point b) { return (tv_point){a.x - b.x, a.y - b.y}; }
+static inline tv_point tv_scale(tv_point a, double s) { return (tv_point){a.x * s, a.y * s}; }
+static inline double tv_cross(tv_point a, tv_point b) { return a.x * b.y - a.y * b.x; }
+static inline double tv_dot(tv_point a, tv_point b) { return a.x * b.x + a.y * b.y; }
+static inline double tv_length(tv_point a) { return sqrt(tv_dot(a, a)); }
+static inline double tv_distance(tv_point a, tv_point b) { return tv_length(tv_sub(a, b)); }
+static inline bool tv_same(tv_point a, tv_point b) { return a.x == b.x && a.y == b.y; }
+
+/* False for NaN, infinity and anything else past TV_MAX_COORDINATE. */
+static inline bool tv_in_limits(tv_point a) {
+    return fabs(a.x) <= TV_MAX_COORDINATE && fabs(a.y) <= TV_MAX_COORDINATE;
+}
+
+#endif

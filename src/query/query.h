@@ -1,0 +1,61 @@
+/* The per-thread query object, and the checks that every question begins with. */
+#ifndef TV_QUERY_H
+#define TV_QUERY_H
+
+#include "query/fan.h"
+#include "query/outline.h"
+
+/* Scratch memory that one kind of question makes on first use. */
+typedef struct tv_scratch {
+    void *data;
+    void (*release)(void *data);
+} tv_scratch;
+
+enum { TV_SCRATCH_LANES, TV_SCRATCH_VISIBLE, TV_SCRATCH_PATH, TV_SCRATCH_COUNT };
+
+struct tv_query {
+    tv_fan fan; /* fan.map is the query's map */
+    tv_eye eye;
+    tv_outline outline;
+    TV_ARRAY(tv_span) spans;
+    tv_abstract_region abstract;
+    TV_ARRAY(int32_t) indices; /* behind any tv_indices that a call gives out */
+    tv_scratch scratch[TV_SCRATCH_COUNT];
+};
+
+/* The options of one observer. */
+typedef struct tv_sight {
+    double range, heading, fov, snap;
+    bool antennae;
+} tv_sight;
+
+/* Checks `count` points and their options, naming the first bad one as "<noun> <index>". */
+tv_status tv_check_points(const tv_point *points, size_t count, const char *noun, tv_error *error);
+tv_status tv_check_view(const tv_view_options *view, size_t count, tv_error *error);
+
+/* The options of observer `index`. `view` may be NULL. */
+static inline tv_sight tv_sight_of(const tv_view_options *view, size_t index) {
+    if (!view) return (tv_sight){INFINITY, 0, TV_TURN, 0, false};
+    return (tv_sight){view->ranges ? view->ranges[index] : view->range,
+                      view->headings ? view->headings[index] : view->heading,
+                      view->fovs ? view->fovs[index] : view->fov, view->snap, view->antennae};
+}
+
+/* tv_locate, after moving a point outside by at most `snap`. */
+static inline int32_t tv_place(const tv_map *map, tv_point *point, double snap, bool *inside) {
+    int32_t triangle = tv_locate(map, *point, inside);
+    if (triangle == TV_NONE && snap > 0 && tv_map_snap(map, point, snap)) {
+        triangle = tv_locate(map, *point, inside);
+    }
+    return triangle;
+}
+
+/* Places, seeds and expands one checked observer, into query->fan and query->eye.
+ * TV_OK, TV_OUTSIDE or TV_NO_MEMORY. */
+tv_status tv_look(tv_query *query, tv_point observer, const tv_sight *sight);
+
+/* One query for each worker of a job. */
+tv_query **tv_queries_new(const tv_map *map, int count);
+void tv_queries_free(tv_query **queries, int count);
+
+#endif
