@@ -15,6 +15,15 @@ static inline double tv_length(tv_point a) { return sqrt(tv_dot(a, a)); }
 static inline double tv_distance(tv_point a, tv_point b) { return tv_length(tv_sub(a, b)); }
 static inline bool tv_same(tv_point a, tv_point b) { return a.x == b.x && a.y == b.y; }
 
+static inline double tv_taxicab(tv_point a) { return fabs(a.x) + fabs(a.y); }
+
+/* Of a vector that is not 0, however short. */
+static inline tv_point tv_unit(tv_point a) {
+    if (TV_UNLIKELY(tv_taxicab(a) < 0x1p-400)) a = tv_scale(a, 0x1p700);
+    double length = tv_length(a);
+    return (tv_point){a.x / length, a.y / length};
+}
+
 /* False for NaN, infinity and anything else past TV_MAX_COORDINATE. */
 static inline bool tv_in_limits(tv_point a) {
     return fabs(a.x) <= TV_MAX_COORDINATE && fabs(a.y) <= TV_MAX_COORDINATE;

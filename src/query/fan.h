@@ -25,7 +25,8 @@ typedef struct tv_eye {
     double range;
     tv_point cone[2]; /* the directions of its right and left side, when there is a cone */
     tv_cell cell;     /* `at` on the lattice */
-    int32_t first;    /* ray; TV_NONE when the observer is outside */
+    int32_t number;   /* in its fan */
+    int32_t first;    /* ray; TV_NONE when it has none, as when its cone faces into a wall */
     bool closed;      /* it looks all round: one lobe, whose last ray repeats its first */
     bool along_wall;  /* one of its ties has a wall */
     uint64_t expansions;
@@ -33,7 +34,9 @@ typedef struct tv_eye {
 
 /* A view met a vertex that lies just on one of its rays. */
 typedef struct tv_tie {
-    int32_t eye, ray, corner;
+    int32_t eye;
+    int32_t ray, number; /* the ray's name and number */
+    int32_t corner;      /* at the vertex */
     int32_t wall; /* that runs along the ray up to the vertex and faces the view, or TV_NONE */
 } tv_tie;
 
@@ -44,7 +47,17 @@ typedef struct tv_visit {
     int32_t parent;      /* the visit before, or TV_NONE when the triangle holds the observer */
 } tv_visit;
 
-typedef struct tv_pending tv_pending;
+/* A view out of a triangle that holds the observer, before any cone is applied. */
+typedef struct tv_seed {
+    int32_t right, left, stop;
+    int32_t right_wall, left_wall; /* that the observer stands on, along each ray; or TV_NONE */
+} tv_seed;
+
+/* The left part of a split view, which the scalar kernel comes back to. */
+typedef struct tv_pending {
+    int32_t edge, left; /* `left` is a ray number */
+    tv_cell direction;  /* of that ray */
+} tv_pending;
 
 typedef struct tv_fan {
     const tv_map *map;
@@ -53,15 +66,20 @@ typedef struct tv_fan {
     TV_ARRAY(tv_tie) ties;
     bool tracing; /* set it before seeding to have `visits` kept, parents first */
     TV_ARRAY(tv_visit) visits;
+    TV_ARRAY(tv_seed) seeds;
     TV_ARRAY(tv_pending) stack;
+    int32_t eye_count; /* seeded since the fan was cleared; each eye's `number` counts these */
 } tv_fan;
 
 static inline void tv_fan_clear(tv_fan *fan) {
     fan->rays.count = fan->ties.count = fan->visits.count = 0;
+    fan->eye_count = 0;
 }
 void tv_fan_release(tv_fan *fan);
 
 /* Each of these returns false when memory runs out. */
+
+bool tv_fan_reserve(tv_fan *fan, size_t ray_count);
 
 /* Seeds the observer at eye->at, which triangle `triangle` holds, `inside` as tv_locate says.
  * The caller sets eye->at and eye->range. */
@@ -69,8 +87,15 @@ bool tv_seed_point(tv_fan *fan, tv_eye *eye, int32_t triangle, bool inside, doub
                    double fov);
 /* Seeds an observer at the start of `wall` who sees into that one sector. Sets eye->at too. */
 bool tv_seed_sector(tv_fan *fan, tv_eye *eye, int32_t wall);
-/* The scalar kernel, for the seeded eyes[number]. */
-bool tv_expand(tv_fan *fan, tv_eye *eyes, int32_t number);
+/* The scalar kernel, for the seeded eyes[index]. */
+bool tv_expand(tv_fan *fan, tv_eye *eyes, int32_t index);
+
+/* Where in its triangle a point lies: at a vertex, else on an edge, else neither. */
+typedef struct tv_site {
+    int32_t vertex, edge;
+} tv_site;
+
+tv_site tv_site_in(const tv_map *map, int32_t triangle, tv_point point);
 
 /* A ray runs from eye->at in the direction from `tail` to `head`. */
 typedef struct tv_bearing {

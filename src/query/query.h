@@ -50,6 +50,9 @@ static inline int32_t tv_place(const tv_map *map, tv_point *point, double snap, 
     return triangle;
 }
 
+/* Places and seeds one checked observer. TV_OK, TV_OUTSIDE or TV_NO_MEMORY. */
+tv_status tv_seed_observer(tv_fan *fan, tv_eye *eye, tv_point observer, const tv_sight *sight);
+
 /* Places, seeds and expands one checked observer, into query->fan and query->eye.
  * TV_OK, TV_OUTSIDE or TV_NO_MEMORY. */
 tv_status tv_look(tv_query *query, tv_point observer, const tv_sight *sight);

@@ -21,4 +21,8 @@ typedef struct tv_walk {
 /* Follows the line until it is blocked or out of range. */
 tv_hit tv_walk_ray(const tv_map *map, const tv_walk *walk);
 
+/* The two ways for a ray to end, other than at a vertex. */
+tv_hit tv_hit_at_range(const tv_walk *walk);
+tv_hit tv_hit_on_wall(const tv_map *map, const tv_walk *walk, int32_t wall);
+
 #endif

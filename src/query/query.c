@@ -1,0 +1,101 @@
+#include "query/query.h"
+
+#include <stdlib.h>
+
+tv_view_options tv_view_defaults(void) {
+    return (tv_view_options){.range = INFINITY, .fov = TV_TURN};
+}
+
+tv_status tv_query_new(const tv_map *map, tv_query **query, tv_error *error) {
+    *query = NULL;
+    if (!map) return TV_FAIL(error, TV_INVALID, "the map is NULL");
+    *query = calloc(1, sizeof **query);
+    if (!*query) return TV_FAIL_MEMORY(error);
+    (*query)->fan.map = map;
+    return TV_OK;
+}
+
+void tv_query_free(tv_query *query) {
+    if (!query) return;
+    for (int i = 0; i < TV_SCRATCH_COUNT; i++) {
+        if (query->scratch[i].data) query->scratch[i].release(query->scratch[i].data);
+    }
+    tv_fan_release(&query->fan);
+    tv_outline_release(&query->outline);
+    free(query->spans.items);
+    free(query->indices.items);
+    free(query);
+}
+
+tv_query **tv_queries_new(const tv_map *map, int count) {
+    tv_query **queries = calloc((size_t)count, sizeof *queries);
+    for (int i = 0; queries && i < count; i++) {
+        if (tv_query_new(map, &queries[i], NULL) == TV_OK) continue;
+        tv_queries_free(queries, i);
+        return NULL;
+    }
+    return queries;
+}
+
+void tv_queries_free(tv_query **queries, int count) {
+    for (int i = 0; queries && i < count; i++) tv_query_free(queries[i]);
+    free(queries);
+}
+
+tv_status tv_check_points(const tv_point *points, size_t count, const char *noun, tv_error *error) {
+    if (count && !points) return TV_FAIL(error, TV_INVALID, "the array of each %s is NULL", noun);
+    for (size_t i = 0; i < count; i++) {
+        if (tv_in_limits(points[i])) continue;
+        return TV_FAIL(error, TV_INVALID, "%s %zu is (%g, %g), not two numbers within %g of 0",
+                       noun, i, points[i].x, points[i].y, TV_MAX_COORDINATE);
+    }
+    return TV_OK;
+}
+
+static bool is_positive(double value) { return value > 0; }
+static bool is_finite(double value) { return isfinite(value); }
+
+static tv_status check_option(double shared, const double *each, size_t count,
+                              bool (*allowed)(double), const char *name, tv_error *error) {
+    const char *rule = allowed == is_positive ? "above 0" : "finite";
+    if (!each && !allowed(shared)) {
+        return TV_FAIL(error, TV_INVALID, "the %s is %g, and must be %s", name, shared, rule);
+    }
+    for (size_t i = 0; each && i < count; i++) {
+        if (allowed(each[i])) continue;
+        return TV_FAIL(error, TV_INVALID, "the %s of observer %zu is %g, and must be %s", name, i,
+                       each[i], rule);
+    }
+    return TV_OK;
+}
+
+tv_status tv_check_view(const tv_view_options *view, size_t count, tv_error *error) {
+    if (!view) return TV_OK;
+    if (!(view->snap >= 0)) {
+        return TV_FAIL(error, TV_INVALID, "the snap is %g, and must be 0 or more", view->snap);
+    }
+    if (check_option(view->range, view->ranges, count, is_positive, "range", error) ||
+        check_option(view->heading, view->headings, count, is_finite, "heading", error) ||
+        check_option(view->fov, view->fovs, count, is_positive, "fov", error)) {
+        return TV_INVALID;
+    }
+    return TV_OK;
+}
+
+tv_status tv_seed_observer(tv_fan *fan, tv_eye *eye, tv_point observer, const tv_sight *sight) {
+    bool inside = false;
+    int32_t triangle = tv_place(fan->map, &observer, sight->snap, &inside);
+    eye->at = observer;
+    eye->range = sight->range;
+    eye->first = TV_NONE;
+    if (triangle == TV_NONE) return TV_OUTSIDE;
+    return tv_seed_point(fan, eye, triangle, inside, sight->heading, sight->fov) ? TV_OK
+                                                                                 : TV_NO_MEMORY;
+}
+
+tv_status tv_look(tv_query *query, tv_point observer, const tv_sight *sight) {
+    tv_fan_clear(&query->fan);
+    tv_status status = tv_seed_observer(&query->fan, &query->eye, observer, sight);
+    if (status != TV_OK) return status;
+    return tv_expand(&query->fan, &query->eye, 0) ? TV_OK : TV_NO_MEMORY;
+}
