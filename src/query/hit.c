@@ -1,7 +1,6 @@
 #include "query/hit.h"
 
 #include "geometry/exact.h"
-#include "query/outline.h"
 
 static TV_NOINLINE tv_point hit_exactly(tv_point from, tv_bearing bearing, tv_point a, tv_point b) {
     tv_exact_point direction, to_a, line;

@@ -10,6 +10,10 @@ typedef struct tv_landing {
     int32_t vertex;
 } tv_landing;
 
+/* Where the ray from `from` along `bearing` meets the segment ab, which it crosses with a on its
+ * right. Within rounding of the true point, however shallow the angle. */
+tv_point tv_hit_point(tv_point from, tv_bearing bearing, tv_point a, tv_point b);
+
 /* The hit of tv_hit_point in plain doubles. False when they are not good enough: the ray may pass
  * through an end of the wall, or meets it at under 2^-12 radians. Otherwise the point is off by
  * less than 2^-36 of the distance to the wall's farther end. */

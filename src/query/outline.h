@@ -6,7 +6,7 @@
 #ifndef TV_OUTLINE_H
 #define TV_OUTLINE_H
 
-#include "query/fan.h"
+#include "query/hit.h"
 
 /* The arrays behind a tv_region. points.count counts the vertices and edges too. */
 typedef struct tv_rings {
@@ -69,9 +69,5 @@ static inline void tv_rings_add(tv_rings *rings, tv_point point, int32_t vertex,
 static inline void tv_rings_end_lobe(tv_rings *rings) {
     rings->lobes.items[rings->lobes.count++] = rings->points.count;
 }
-
-/* Where the ray from `from` along `bearing` meets the segment ab, which it crosses with a on its
- * right. Within rounding of the true point, however shallow the angle. */
-tv_point tv_hit_point(tv_point from, tv_bearing bearing, tv_point a, tv_point b);
 
 #endif

@@ -2,7 +2,6 @@
  *
  * On each ray the view before it ends at one landing and the view after begins at another. The
  * boundary runs between the two along the ray, over any walls that lie just there. */
-#include "query/hit.h"
 #include "query/outline.h"
 #include "query/walk.h"
 

@@ -2,7 +2,6 @@
  *
  * Each ray gives its vertex. Where the wall on one side does not end at that vertex, the ray casts
  * a shadow: a place is left for its hit, and the hits are filled in afterwards. */
-#include "query/hit.h"
 #include "query/outline.h"
 
 /* The far side of a view: a wall and its ends, or TV_ARC and no ends. */
