@@ -1,0 +1,22 @@
+/* The colours of every picture, as 0xRRGGBB. The playground uses the same ones. */
+#ifndef TV_PICTURE_STYLE_H
+#define TV_PICTURE_STYLE_H
+
+enum {
+    TV_PAPER = 0xffffff,
+    TV_INK = 0x1e2733,
+    TV_FAINT_INK = 0x66707d,
+    TV_SOLID = 0x364152,       /* all that is not free space */
+    TV_LIGHT_SOLID = 0xeceef1, /* the same round a heat map, whose low end is dark */
+    TV_FLOOR = 0xf7f6f2,
+    TV_LIGHT = 0xffb020, /* what is seen */
+    TV_LIGHT_EDGE = 0xd97c00,
+    TV_SEEN = 0xffe2a0,
+    TV_BLIND = 0xd9486e,
+    TV_UNSEEN = 0xa9b0d6,
+    TV_BLUE = 0x2166c4,
+    TV_GREEN = 0x0f8a6a,
+    TV_MESH = 0x6f93bd
+};
+
+#endif
