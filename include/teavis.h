@@ -6,8 +6,8 @@
  * - Angles are radians, counter-clockwise from +x. Lengths are in the map's unit.
  * - Options start from their tv_*_defaults function, and a NULL pointer stands for the defaults.
  *   Leave `reserved` alone: later releases put new fields there.
- * - Structs that the library hands out by pointer may gain fields at the end; enums may gain
- * values.
+ * - Enums may gain values, and tv_map_info, tv_region, tv_path, tv_graph and tv_cover, which only
+ * the library makes, may gain fields at the end. No other struct ever changes its size.
  * - Every tv_error pointer may be NULL. Every tv_*_free function accepts NULL.
  * - Calls assume the default floating-point environment: round to nearest, subnormals kept. */
 #ifndef TEAVIS_H
@@ -81,7 +81,7 @@ typedef struct tv_run_options {
     bool (*progress)(void *user, double done);
     void *progress_user;
     /* Lets a batch call its visitor from all threads at once, in any order, which is faster.
-     * By default visits come one at a time, in input order, though not on the calling thread. */
+     * By default visits come one at a time, in input order, on any of the threads. */
     bool unordered;
     uint64_t reserved[4];
 } tv_run_options;
@@ -210,7 +210,8 @@ typedef struct tv_mesh_options {
     size_t workload_count;
     double sample_distance; /* MINVT, MAXVT: between samples on an edge; default 2 */
     double penalize;        /* MINVT: the percentage of longest edges not weighed; default 0 */
-    /* CUSTOM: the finite weight of the edge between vertices a < b. Runs on the calling thread. */
+    /* CUSTOM: the weight of the edge between vertices a < b. It runs on the calling thread, and a
+     * weight that is not finite ends the work with TV_INVALID. */
     double (*weight)(void *user, int32_t a, int32_t b);
     void *weight_user;
     int32_t patch_size; /* most vertices retriangulated at once; 0 for the kind's default */
@@ -255,7 +256,8 @@ enum {
     TV_ANTENNA = -8
 };
 
-/* Counter-clockwise rings, called lobes: one, unless walls through the observer part its view. */
+/* Counter-clockwise rings, called lobes: one, unless walls through the observer part its view or
+ * its cone faces straight into a wall. Where a ring begins depends on the mesh. */
 typedef struct tv_region {
     tv_status status;  /* TV_OK, or TV_OUTSIDE with no points */
     tv_point observer; /* after snapping */
@@ -310,6 +312,9 @@ typedef struct tv_polygons {
 
 TV_API tv_view_options tv_view_defaults(void);
 TV_API const char *tv_measure_name(tv_measure measure); /* "area", ...; NULL past the last */
+/* A copy that outlives the call or visit that gave the region. Free no other. */
+TV_API tv_status tv_region_copy(const tv_region *region, tv_region **copy, tv_error *error);
+TV_API void tv_region_free(tv_region *copy);
 /* Exact on arcs. NaN for an observer outside. */
 TV_API double tv_region_measure(const tv_region *region, tv_measure measure);
 /* The wall under point `index`, which is a ray hit or at range; TV_NONE when there is none. */
@@ -335,7 +340,8 @@ typedef struct tv_hit {
     tv_status status; /* TV_OK or TV_OUTSIDE */
     int32_t wall;     /* TV_NONE when the range ends first */
     int32_t vertex;   /* the map vertex, when the ray ends just there; else TV_NONE */
-    double distance;
+    int32_t reserved;
+    double distance; /* to the point where it ends; NaN, like the point, when outside */
     tv_point point;
 } tv_hit;
 
@@ -397,7 +403,7 @@ typedef bool (*tv_field_visitor)(void *user, size_t first, size_t count, const d
 TV_API tv_status tv_batch_regions(const tv_map *map, const tv_point *observers, size_t count,
                                   const tv_view_options *view, const tv_run_options *run,
                                   tv_region_visitor visit, void *user, tv_error *error);
-/* values[m * count + i] gets measures[m] of observer i. */
+/* values[m * count + i] gets measures[m] of observer i, or NaN when it is outside. */
 TV_API tv_status tv_batch_measures(const tv_map *map, const tv_point *observers, size_t count,
                                    const tv_view_options *view, const tv_run_options *run,
                                    const tv_measure *measures, size_t measure_count, double *values,
@@ -460,6 +466,10 @@ typedef struct tv_cover_options {
 TV_API tv_status tv_graph_new(const tv_map *map, tv_graph_kind kind, const tv_point *points,
                               size_t count, const tv_view_options *view, const tv_run_options *run,
                               tv_graph **graph, tv_error *error);
+/* From each observer to the targets. */
+TV_API tv_status tv_graph_targets(const tv_map *map, const tv_point *observers, size_t count,
+                                  const tv_targets *targets, const tv_view_options *view,
+                                  const tv_run_options *run, tv_graph **graph, tv_error *error);
 TV_API void tv_graph_free(tv_graph *graph);
 
 TV_API tv_cover_options tv_cover_defaults(void);

@@ -149,15 +149,16 @@ static tv_hit follow(const tv_map *map, const tv_walk *walk, const tv_point *goa
 
 tv_hit tv_hit_at_range(const tv_walk *walk) {
     tv_point unit = tv_unit(tv_sub(walk->bearing.head, walk->bearing.tail));
-    return (tv_hit){TV_OK, TV_NONE, TV_NONE, walk->range,
-                    tv_add(walk->from, tv_scale(unit, walk->range))};
+    return (tv_hit){TV_OK, TV_NONE,     TV_NONE,
+                    0,     walk->range, tv_add(walk->from, tv_scale(unit, walk->range))};
 }
 
 tv_hit tv_hit_on_wall(const tv_map *map, const tv_walk *walk, int32_t wall) {
     tv_point a = map->points[map->walls[wall].from], b = map->points[map->walls[wall].to];
     tv_point point = tv_hit_point(walk->from, walk->bearing, a, b);
     double distance = tv_distance(walk->from, point);
-    return (tv_hit){TV_OK, wall, TV_NONE, distance < walk->range ? distance : walk->range, point};
+    return (tv_hit){TV_OK, wall, TV_NONE, 0, distance < walk->range ? distance : walk->range,
+                    point};
 }
 
 bool tv_walk_to(const tv_map *map, tv_point from, int32_t triangle, tv_point to) {

@@ -1,0 +1,161 @@
+/* Regions and measures of many observers, on threads. */
+#include <stdlib.h>
+
+#include "base/parallel.h"
+#include "query/group.h"
+#include "query/measures.h"
+#include "query/region_copy.h"
+
+/* Observers in a task whose regions must wait for their turn. */
+enum { MOST_WAITING = 512 };
+
+typedef struct batch batch;
+
+typedef struct worker {
+    const batch *all;
+    tv_query *query;
+    TV_ARRAY(uint64_t) waiting; /* region blocks, end to end */
+} worker;
+
+struct batch {
+    tv_series series; /* all the observers */
+    size_t task_size;
+    worker *workers;
+    tv_region_visitor visit;
+    void *user;
+    const tv_measure *measures;
+    size_t measure_count;
+    uint32_t wanted;
+    double *values;
+    tv_status *statuses;
+};
+
+static tv_status visit_now(void *user, size_t index, const tv_region *region) {
+    const batch *all = ((worker *)user)->all;
+    return all->visit(all->user, index, region) ? TV_OK : TV_CANCELLED;
+}
+
+static tv_status keep_for_later(void *user, size_t index, const tv_region *region) {
+    worker *self = user;
+    size_t end = self->waiting.count + tv_region_block_size(region) / sizeof(uint64_t);
+    (void)index;
+    if (!TV_RESERVE(self->waiting, end)) return TV_NO_MEMORY;
+    tv_region_to_block(region, self->waiting.items + self->waiting.count);
+    self->waiting.count = end;
+    return TV_OK;
+}
+
+static tv_status visit_kept(void *user, int number, size_t task) {
+    const batch *all = user;
+    worker *self = &all->workers[number];
+    tv_status status = TV_OK;
+    for (size_t at = 0, index = task * all->task_size; at < self->waiting.count && !status;) {
+        const tv_region *region = tv_region_in_block(self->waiting.items + at);
+        status = visit_now(self, index++, region);
+        at += tv_region_block_size(region) / sizeof(uint64_t);
+    }
+    self->waiting.count = 0;
+    return status;
+}
+
+static tv_status measure(void *user, size_t index, const tv_region *region) {
+    const batch *all = ((worker *)user)->all;
+    double values[TV_MEASURE_COUNT];
+    bool inside = region->status == TV_OK;
+    if (inside) tv_measure_region(region, all->wanted, values);
+    for (size_t m = 0; m < all->measure_count; m++) {
+        all->values[m * all->series.count + index] = inside ? values[all->measures[m]] : NAN;
+    }
+    if (all->statuses) all->statuses[index] = region->status;
+    return TV_OK;
+}
+
+static tv_status look(void *user, int number, size_t task) {
+    const batch *all = user;
+    tv_series series = all->series;
+    series.first = task * all->task_size;
+    series.count -= series.first;
+    if (series.count > all->task_size) series.count = all->task_size;
+    series.user = &all->workers[number];
+    return tv_look_series(all->workers[number].query, &series);
+}
+
+/* Long tasks sort well. Short ones share out evenly, and cancel soon where regions can be huge. */
+static size_t task_size_for(const tv_map *map, size_t count, int worker_count, size_t most) {
+    size_t size = count / (worker_count > 1 ? 16 * (size_t)worker_count : 1);
+    size_t affordable = ((size_t)1 << 28) / map->info.triangle_count;
+    if (size > affordable) size = affordable;
+    if (size > most) size = most;
+    return (size / TV_GROUP + (size < TV_GROUP)) * TV_GROUP;
+}
+
+static tv_status run_batch(batch *all, const tv_map *map, const tv_run_options *run,
+                           tv_error *error) {
+    tv_series *series = &all->series;
+    if (!map) return TV_FAIL(error, TV_INVALID, "the map is NULL");
+    if (tv_check_points(series->observers, series->count, "observer", error) ||
+        tv_check_view(series->view, series->count, error)) {
+        return TV_INVALID;
+    }
+    tv_status status =
+        tv_choose_advance(run ? run->kernel : TV_KERNEL_AUTO, &series->advance, error);
+    if (status != TV_OK) return status;
+
+    int count = tv_worker_count(run, (series->count + TV_GROUP - 1) / TV_GROUP);
+    bool waits = !series->any_order && count > 1;
+    if (waits) series->take = keep_for_later;
+    all->task_size =
+        task_size_for(map, series->count, count, waits ? MOST_WAITING : TV_MOST_IN_SERIES);
+    tv_job job = {.task_count = (series->count + all->task_size - 1) / all->task_size,
+                  .work = look,
+                  .deliver = waits ? visit_kept : NULL,
+                  .user = all};
+    tv_run_options fixed = run ? *run : tv_run_defaults();
+    if (fixed.threads >= 0) fixed.threads = count;
+
+    all->workers = calloc((size_t)count, sizeof *all->workers);
+    if (!all->workers) return TV_FAIL_MEMORY(error);
+    for (int i = 0; i < count && status == TV_OK; i++) {
+        all->workers[i].all = all;
+        status = tv_query_new(map, &all->workers[i].query, error);
+    }
+    if (status == TV_OK) status = tv_run_job(&job, &fixed, error);
+    for (int i = 0; i < count; i++) {
+        tv_query_free(all->workers[i].query);
+        free(all->workers[i].waiting.items);
+    }
+    free(all->workers);
+    return status;
+}
+
+tv_status tv_batch_regions(const tv_map *map, const tv_point *observers, size_t count,
+                           const tv_view_options *view, const tv_run_options *run,
+                           tv_region_visitor visit, void *user, tv_error *error) {
+    if (!visit) return TV_FAIL(error, TV_INVALID, "the visitor is NULL");
+    batch all = {
+        .series = {observers, view, 0, count, run && run->unordered, NULL, visit_now, NULL},
+        .visit = visit,
+        .user = user};
+    return run_batch(&all, map, run, error);
+}
+
+tv_status tv_batch_measures(const tv_map *map, const tv_point *observers, size_t count,
+                            const tv_view_options *view, const tv_run_options *run,
+                            const tv_measure *measures, size_t measure_count, double *values,
+                            tv_status *statuses, tv_error *error) {
+    batch all = {.series = {observers, view, 0, count, true, NULL, measure, NULL},
+                 .measures = measures,
+                 .measure_count = measure_count,
+                 .values = values,
+                 .statuses = statuses};
+    if (measure_count && (!measures || (count && !values))) {
+        return TV_FAIL(error, TV_INVALID, "the array of measures or of values is NULL");
+    }
+    for (size_t m = 0; m < measure_count; m++) {
+        if (!tv_measure_name(measures[m])) {
+            return TV_FAIL(error, TV_INVALID, "no measure is number %d", (int)measures[m]);
+        }
+        all.wanted |= 1U << measures[m];
+    }
+    return run_batch(&all, map, run, error);
+}

@@ -1,0 +1,93 @@
+/* What the vector kernels share. They put the views of a group of observers in one queue, and
+ * advance a vector of them by one triangle at each step, breadth first. */
+#ifndef TV_LANES_H
+#define TV_LANES_H
+
+#include "query/fan.h"
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#define TV_HAS_LANES 1
+#else
+#define TV_HAS_LANES 0
+#endif
+
+enum {
+    TV_GROUP = 32,        /* observers */
+    TV_LANE_RAYS = 65536, /* in a group: two ray numbers share a word */
+    /* Each view begins at its own ray. The rest is room for whole vectors to be stored past the
+     * end, and keeps the columns of a queue in different cache sets. */
+    TV_LANE_ROOM = TV_LANE_RAYS + 208
+};
+
+/* A view's rays are compared as pseudo-angles: 2^30 * y / (|x| + |y|), mirrored where x < 0, so
+ * that a turn is 2^32 and opposite directions differ by 2^31. From a lattice vector of taxicab
+ * length L, whose coordinates are off by less than 1.002, the angle is off by less than
+ * 1.002 * 2^30 / (L - 2.004), and by 193 more from single precision. That is under 2,250 for
+ * L >= TV_ANGLE_NEAR. Nearer vertices get their angle from the doubles, which is off by 1. */
+enum { TV_ANGLE_NEAR = 1 << 19, TV_ANGLE_DOUBT = 4608 };
+
+/* In single precision the distance to an edge is off by less than this, in lattice units: twelve
+ * roundings of 2^-24 on lengths below 2^31.5, and three more in comparing squares. */
+enum { TV_RANGE_DOUBT = 4096 };
+
+/* A tally counts a view's expansions above its low byte, which holds the number of its eye. */
+enum { TV_TALLY_ONE = 256 };
+
+typedef struct tv_queue {
+    int32_t edges[TV_LANE_ROOM];
+    uint32_t right_angles[TV_LANE_ROOM], left_angles[TV_LANE_ROOM];
+    uint32_t rays[TV_LANE_ROOM]; /* the right ray's number above the left one's */
+    uint32_t tallies[TV_LANE_ROOM];
+} tv_queue;
+
+/* Views that have ended. */
+typedef struct tv_leaves {
+    int32_t stops[TV_LANE_ROOM];
+    uint32_t rays[TV_LANE_ROOM], tallies[TV_LANE_ROOM];
+} tv_leaves;
+
+typedef struct tv_lane_eye {
+    tv_cell cell;
+    float within, beyond; /* squared lattice distances that are surely in range, and surely not */
+} tv_lane_eye;
+
+typedef struct tv_lanes {
+    tv_fan *fan;
+    tv_eye eyes[TV_GROUP];
+    tv_lane_eye rows[TV_GROUP];
+    uint32_t columns[4][TV_GROUP]; /* the same, transposed */
+    bool ranged;                   /* some eye has a range that matters */
+    bool failed;                   /* memory ran out */
+    size_t group_size;             /* shrinks while regions are too large for a whole group */
+    size_t leaf_count;
+    tv_queue queues[2];
+    tv_leaves leaves;
+} tv_lanes;
+
+/* Advances the first `count` views of `from` into `to`, and returns how many go on. The fan has
+ * room for a new ray from each, and `from` is padded to a whole vector with edge 0 and tally 0. */
+typedef size_t (*tv_advance)(tv_lanes *lanes, const tv_queue *from, size_t count, tv_queue *to);
+
+size_t tv_advance_avx2(tv_lanes *lanes, const tv_queue *from, size_t count, tv_queue *to);
+size_t tv_advance_avx512(tv_lanes *lanes, const tv_queue *from, size_t count, tv_queue *to);
+
+/* The one dispatch point. Gives NULL for the scalar kernel. */
+tv_status tv_choose_advance(tv_kernel wanted, tv_advance *advance, tv_error *error);
+
+/* Expands the eyes seeded in lanes->fan, which are the first of lanes->eyes. TV_TOO_LARGE, with
+ * the fan spoilt, when they have more rays or steps than a word can count. */
+tv_status tv_expand_lanes(tv_lanes *lanes, tv_advance advance);
+
+/* One bit a lane. */
+typedef struct tv_lane_ways {
+    unsigned right, left;
+} tv_lane_ways;
+
+/* Exact answers for the lanes in `doubt`, of the vector that begins at view `first`. Lanes whose
+ * apex is near also get their angle in `angles`. */
+tv_lane_ways tv_settle_ways(tv_lanes *lanes, const tv_queue *from, size_t first, unsigned doubt,
+                            unsigned near, uint32_t *angles);
+unsigned tv_settle_ranges(const tv_lanes *lanes, const tv_queue *from, size_t first,
+                          unsigned doubt);
+
+#endif
