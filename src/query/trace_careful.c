@@ -103,7 +103,8 @@ static void add_antenna(const tracer *self, const radial *line, tv_landing base)
     const tv_eye *eye = self->eye;
     if (!self->antennae || base.vertex < 0 || !self->fan->ties.count) return;
     if (tv_compare_distance(eye->at, base.point, eye->range) >= 0) return;
-    tv_walk walk = {eye->at, tv_map_locate(map, eye->at), line->bearing, INFINITY, NULL, NULL};
+    tv_walk walk = {eye->at, tv_map_locate(map, eye->at), line->bearing, INFINITY, NULL, NULL,
+                    NULL};
     tv_hit hit = tv_walk_ray(map, &walk);
     if (hit.vertex == base.vertex) return;
     add(self, base, TV_ANTENNA);

@@ -129,6 +129,9 @@ static tv_hit follow(const tv_map *map, const tv_walk *walk, const tv_point *goa
     walker self = {.map = map, .walk = walk, .goal = goal, .edge = TV_NONE, .wall = TV_NONE};
     tv_hit hit = {.status = TV_OK, .vertex = start(&self), .point = walk->from};
     while (self.edge != TV_NONE || self.corner_count) {
+        if (walk->enter) {
+            walk->enter(walk->user, (self.edge != TV_NONE ? self.edge : self.corners[0]) / 3);
+        }
         if (self.edge != TV_NONE) {
             if (ends_before_edge(&self)) return tv_hit_at_range(walk);
             int32_t twin = map->twins[self.edge];
@@ -162,7 +165,7 @@ tv_hit tv_hit_on_wall(const tv_map *map, const tv_walk *walk, int32_t wall) {
 }
 
 bool tv_walk_to(const tv_map *map, tv_point from, int32_t triangle, tv_point to) {
-    tv_walk walk = {from, triangle, {from, to}, 0, NULL, NULL};
+    tv_walk walk = {.from = from, .triangle = triangle, .bearing = {from, to}};
     return tv_same(from, to) || follow(map, &walk, &to).wall == TV_NONE;
 }
 

@@ -16,6 +16,9 @@ typedef struct tv_walk {
      * False ends the walk there. */
     bool (*reach)(void *user, int32_t vertex);
     void *user;
+    /* Optional. Gets each triangle that the line runs through, and one beside each edge it follows.
+     */
+    void (*enter)(void *user, int32_t triangle);
 } tv_walk;
 
 /* Follows the line until it is blocked or out of range. */
