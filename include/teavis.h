@@ -35,6 +35,7 @@ extern "C" {
 #define TV_MAX_COORDINATE 1e30   /* of any point, either sign */
 #define TV_MIN_EXTENT 1e-30      /* of a map's longer side */
 #define TV_MAX_VERTICES 50000000 /* of a map, crossings included */
+#define TV_MAX_CELLS 1e11        /* of a field */
 #define TV_TURN 6.283185307179586
 #define TV_NONE (-1) /* no vertex, wall or triangle */
 
@@ -421,6 +422,7 @@ TV_API tv_status tv_batch_paths(const tv_map *map, const tv_point *from, const t
 
 /* The grid of that step over the whole map, from the low corner of its bounds. */
 TV_API tv_status tv_field_grid(const tv_map *map, double step, tv_grid *grid, tv_error *error);
+TV_API tv_point tv_grid_centre(const tv_grid *grid, size_t cell);
 /* Measures at the centre of each cell, a tile at a time, visited on the calling thread. */
 TV_API tv_status tv_field_measures(const tv_map *map, const tv_grid *grid,
                                    const tv_view_options *view, const tv_run_options *run,
