@@ -35,7 +35,7 @@ extern "C" {
 #define TV_MAX_COORDINATE 1e30   /* of any point, either sign */
 #define TV_MIN_EXTENT 1e-30      /* of a map's longer side */
 #define TV_MAX_VERTICES 50000000 /* of a map, crossings included */
-#define TV_MAX_CELLS 1e11        /* of a field */
+#define TV_MAX_FIELD_CELLS 1e11
 #define TV_TURN 6.283185307179586
 #define TV_NONE (-1) /* no vertex, wall or triangle */
 
