@@ -453,7 +453,7 @@ typedef enum tv_graph_kind {
 } tv_graph_kind;
 
 typedef struct tv_cover {
-    double area, fraction; /* seen, and as a share of free space */
+    double area, fraction; /* seen, true to the arcs, and as a share of free space */
     size_t outside_count;  /* of the points given */
     tv_polygons seen, unseen;
 } tv_cover;
@@ -461,6 +461,9 @@ typedef struct tv_cover {
 typedef struct tv_cover_options {
     double deviation;      /* of sampled arcs, as for tv_region_export */
     const tv_frame *frame; /* give the polygons in the user's coordinates; default NULL */
+    /* For several routes: route i is points routes[i] to routes[i + 1] - 1. NULL for one. */
+    const size_t *routes;
+    size_t route_count;
     uint64_t reserved[4];
 } tv_cover_options;
 

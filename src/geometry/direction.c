@@ -7,7 +7,7 @@ tv_point tv_direction(double angle) {
     /* No double is such a multiple, so those that a few roundings make of one stand for it. */
     double count = rint(angle / (TV_TURN / 8));
     if (fabs(count) < 1024 &&
-        fabs(angle - count * (TV_TURN / 8)) <= 0x1p-50 * fmax(fabs(angle), 1)) {
+        fabs(angle - count * (TV_TURN / 8)) <= 0x1p-50 * fmax(fabs(angle), 4)) {
         return eighths[((int)count + 1024) % 8];
     }
     return (tv_point){cos(angle), sin(angle)};
