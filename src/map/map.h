@@ -28,6 +28,13 @@ struct tv_map {
     int32_t *wall_edges; /* the edge that each wall is */
     tv_steps steps;
     tv_locator *locator;
+    /* The walls that leave vertex v are sectors[sector_starts[v]] up to those of v + 1. */
+    int32_t *sectors, *sector_starts;
+    double *area_sums;           /* for sampling: see sample.c */
+    struct tv_wall_box *wall_tree; /* for snapping: see snap.c */
+    int32_t *labels; /* where in `text` each source's label starts, or TV_NONE; NULL for no text */
+    char *text;
+    size_t text_size;
 };
 
 static inline int32_t tv_next(int32_t corner) { return corner % 3 == 2 ? corner - 2 : corner + 1; }

@@ -1,0 +1,161 @@
+/* The nearest point of free space, by a tree of boxes round the walls. The tree is implicit: node 1
+ * is the root, node n has children 2n and 2n + 1, and each leaf is a block of triangles, which
+ * their order keeps close together. */
+#include "geometry/exact.h"
+#include "geometry/predicates.h"
+#include "map/finish.h"
+
+enum { BLOCK = 16, MOST_DEPTH = 32 };
+
+/* On the lattice of the steps. A box round no wall has min above max. */
+struct tv_wall_box {
+    tv_cell min, max;
+};
+typedef struct tv_wall_box wall_box;
+
+static size_t leaf_count(const tv_map *map) {
+    return (map->info.triangle_count + BLOCK - 1) / BLOCK;
+}
+
+static wall_box unite(wall_box a, wall_box b) {
+    return (wall_box){{a.min.x < b.min.x ? a.min.x : b.min.x, a.min.y < b.min.y ? a.min.y : b.min.y},
+                      {a.max.x > b.max.x ? a.max.x : b.max.x, a.max.y > b.max.y ? a.max.y : b.max.y}};
+}
+
+bool tv_wall_tree_build(tv_map *map) {
+    size_t leaves = leaf_count(map);
+    wall_box *tree = map->wall_tree = tv_map_hold(map, 2 * leaves, sizeof *tree);
+    if (!tree) return false;
+    for (size_t node = 0; node < 2 * leaves; node++) {
+        tree[node] = (wall_box){{INT32_MAX, INT32_MAX}, {INT32_MIN, INT32_MIN}};
+    }
+    for (int32_t edge = 0; (size_t)edge < 3 * map->info.triangle_count; edge++) {
+        if (map->twins[edge] >= 0) continue;
+        wall_box *leaf = &tree[leaves + (size_t)edge / 3 / BLOCK];
+        tv_cell from = map->steps.ahead[tv_next(edge)].apex;
+        tv_cell to = map->steps.ahead[tv_previous(edge)].apex;
+        *leaf = unite(*leaf, unite((wall_box){from, from}, (wall_box){to, to}));
+    }
+    for (size_t node = leaves - 1; node; node--) {
+        tree[node] = unite(tree[2 * node], tree[2 * node + 1]);
+    }
+    return true;
+}
+
+typedef struct search {
+    const tv_map *map;
+    tv_point point, on_lattice;
+    double allowed, best_distance;
+    tv_point best;
+    bool found;
+} search;
+
+/* No more than the distance to any wall in the box. */
+static double distance_to_box(const search *s, size_t node) {
+    const wall_box *box = &s->map->wall_tree[node];
+    if (box->min.x > box->max.x) return NAN;
+    tv_point at = s->on_lattice;
+    tv_point gap = {fmax(fmax(box->min.x - at.x, at.x - box->max.x) - 1, 0),
+                    fmax(fmax(box->min.y - at.y, at.y - box->max.y) - 1, 0)};
+    return tv_length(gap) / s->map->steps.scale * (1 - 0x1p-40);
+}
+
+/* start + step * top / bottom. */
+static double advance(double start, const tv_exact *step, const tv_exact *top,
+                      const tv_exact *bottom) {
+    tv_exact first, second, sum;
+    tv_exact_set(&sum, start);
+    tv_exact_multiply(&first, &sum, bottom);
+    tv_exact_multiply(&second, step, top);
+    tv_exact_add(&sum, &first, &second);
+    return tv_exact_quotient(&sum, bottom);
+}
+
+/* The doubles nearest to the foot of the perpendicular from the point to the line ab. */
+static tv_point foot_of(tv_point point, tv_point a, tv_point b) {
+    if (a.x == b.x) return (tv_point){a.x, point.y};
+    if (a.y == b.y) return (tv_point){point.x, a.y};
+    tv_exact_point line, offset;
+    tv_exact top, bottom;
+    tv_exact_vector(&line, a, b);
+    tv_exact_vector(&offset, a, point);
+    tv_exact_dot(&top, &offset, &line);
+    tv_exact_dot(&bottom, &line, &line);
+    return (tv_point){advance(a.x, &line.x, &top, &bottom), advance(a.y, &line.y, &top, &bottom)};
+}
+
+/* Takes a point of free space if it is the nearest so far. */
+static void offer(search *s, tv_point point) {
+    double distance = tv_distance(s->point, point);
+    if (s->found && distance >= s->best_distance) return;
+    if (tv_compare_distance(s->point, point, s->allowed) > 0) return;
+    s->best = point;
+    s->best_distance = distance;
+    s->found = true;
+}
+
+static bool offer_if_free(search *s, tv_point point) {
+    if (tv_map_locate(s->map, point) == TV_NONE) return false;
+    offer(s, point);
+    return true;
+}
+
+/* A rounded foot may lie behind the wall. Then its neighbour on the left of the wall is free,
+ * unless free space is thinner than that there: in a sharp corner, go along to where it is not. */
+static bool offer_beside(search *s, tv_point foot, tv_point a, tv_point b) {
+    tv_point left = {nextafter(foot.x, a.y > b.y ? INFINITY : -INFINITY),
+                     nextafter(foot.y, b.x > a.x ? INFINITY : -INFINITY)};
+    if (offer_if_free(s, foot)) return true;
+    bool in_x = offer_if_free(s, (tv_point){left.x, foot.y});
+    return offer_if_free(s, (tv_point){foot.x, left.y}) || in_x || offer_if_free(s, left);
+}
+
+static void try_wall(search *s, tv_point a, tv_point b) {
+    tv_point point = s->point;
+    if (tv_compare_segment_distance(point, a, b, s->best_distance) > 0) return;
+    offer(s, a);
+    offer(s, b);
+    if (tv_along(a, b, a, point) <= 0 || tv_along(b, a, b, point) <= 0) return;
+    tv_point foot = foot_of(point, a, b);
+    if (offer_beside(s, foot, a, b)) return;
+    for (int power = -52; power < 0; power++) {
+        tv_point step = tv_scale(tv_sub(b, a), ldexp(1, power));
+        bool ahead = offer_beside(s, tv_add(foot, step), a, b);
+        if (offer_beside(s, tv_sub(foot, step), a, b) || ahead) return;
+    }
+}
+
+static void try_block(search *s, size_t block) {
+    const tv_map *map = s->map;
+    size_t first = block * 3 * BLOCK, end = 3 * map->info.triangle_count;
+    for (size_t edge = first; edge < first + 3 * (size_t)BLOCK && edge < end; edge++) {
+        if (map->twins[edge] >= 0) continue;
+        const tv_wall *wall = &map->walls[~map->twins[edge]];
+        try_wall(s, map->points[wall->from], map->points[wall->to]);
+    }
+}
+
+bool tv_map_snap(const tv_map *map, tv_point *point, double distance) {
+    if (tv_map_locate(map, *point) != TV_NONE) return true;
+    if (!tv_in_limits(*point) || !(distance > 0)) return false;
+    tv_point scaled = tv_scale(tv_sub(*point, map->steps.low), map->steps.scale);
+    search s = {.map = map,
+                .point = *point,
+                .on_lattice = tv_sub(scaled, (tv_point){TV_LATTICE_REACH, TV_LATTICE_REACH}),
+                .allowed = distance,
+                .best_distance = distance};
+    size_t stack[MOST_DEPTH] = {1}, count = 1, leaves = leaf_count(map);
+    while (count) {
+        size_t node = stack[--count];
+        if (!(distance_to_box(&s, node) <= s.best_distance)) continue;
+        if (node >= leaves) {
+            try_block(&s, node - leaves);
+        } else {
+            bool second_nearer = distance_to_box(&s, 2 * node + 1) < distance_to_box(&s, 2 * node);
+            stack[count++] = 2 * node + !second_nearer;
+            stack[count++] = 2 * node + second_nearer;
+        }
+    }
+    if (s.found) *point = s.best;
+    return s.found;
+}
