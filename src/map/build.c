@@ -14,9 +14,9 @@ typedef struct build {
     size_t point_count, source_count;
     int32_t *vertices; /* of each point */
     tv_segment *segments;
-    bool *is_free;     /* by triangle */
-    uint8_t *uses;     /* by vertex */
-    tv_numbers order;  /* the vertices on walls */
+    bool *is_free;    /* by triangle */
+    uint8_t *uses;    /* by vertex */
+    tv_numbers order; /* the vertices on walls */
     size_t wall_count;
     bool needs_remesh; /* something that is no wall constrains the mesh of free space */
 } build;
@@ -214,16 +214,20 @@ static tv_status make_mesh(const tv_builder *builder, const tv_run_options *run,
     return b.cdt.status;
 }
 
-tv_status tv_map_build(const tv_builder *builder, const tv_run_options *run, tv_map **result,
-                       tv_error *error) {
+static bool finish(const tv_builder *builder, tv_map *map) {
+    return tv_map_hold_names(map, &builder->frame, builder->labels.items, builder->text.items,
+                             builder->text.count) &&
+           tv_map_sort_triangles(map) && tv_map_finish(map);
+}
+
+static tv_status make_map(const tv_builder *builder, bool bare, const tv_run_options *run,
+                          tv_map **result, tv_error *error) {
     *result = NULL;
     tv_map *map = builder ? calloc(1, sizeof *map) : NULL;
     if (!map) return TV_FAIL_MEMORY(error);
     tv_status status = make_mesh(builder, run, map, error);
     if (status == TV_OK) status = tv_report(run, 0.8, error);
-    if (status == TV_OK && !(tv_map_hold_names(map, &builder->frame, builder->labels.items,
-                                               builder->text.items, builder->text.count) &&
-                             tv_map_sort_triangles(map) && tv_map_finish(map))) {
+    if (status == TV_OK && !(bare ? tv_map_measure(map) : finish(builder, map))) {
         status = TV_FAIL_MEMORY(error);
     }
     if (status == TV_OK) status = tv_report(run, 1, error);
@@ -233,4 +237,14 @@ tv_status tv_map_build(const tv_builder *builder, const tv_run_options *run, tv_
         tv_map_free(map);
     }
     return status;
+}
+
+tv_status tv_map_build(const tv_builder *builder, const tv_run_options *run, tv_map **map,
+                       tv_error *error) {
+    return make_map(builder, false, run, map, error);
+}
+
+tv_status tv_map_build_bare(const tv_builder *builder, const tv_run_options *run, tv_map **map,
+                            tv_error *error) {
+    return make_map(builder, true, run, map, error);
 }

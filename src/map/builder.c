@@ -46,6 +46,16 @@ tv_status tv_builder_close(tv_builder *builder, tv_role role, size_t first, int3
     return TV_OK;
 }
 
+void tv_builder_join_rings(tv_builder *builder) {
+    int32_t group = TV_NONE;
+    for (size_t i = 0; builder && i < builder->sources.count; i++) {
+        tv_source *source = &builder->sources.items[i];
+        if (source->role != TV_FREE) continue;
+        if (group == TV_NONE) group = source->group;
+        source->group = source->polygon = group;
+    }
+}
+
 static tv_status refuse_point(const tv_builder *builder, tv_role role, size_t index, tv_point point,
                               tv_error *error) {
     const char *label = builder->label == TV_NONE ? NULL : builder->text.items + builder->label;
@@ -104,9 +114,10 @@ tv_status tv_builder_set_bounds(tv_builder *builder, tv_box bounds, tv_error *er
     if (!builder) return TV_FAIL_MEMORY(error);
     if (!tv_in_limits(bounds.min) || !tv_in_limits(bounds.max) || bounds.min.x >= bounds.max.x ||
         bounds.min.y >= bounds.max.y) {
-        return TV_FAIL(error, TV_INVALID,
-                       "the bounds (%g, %g) to (%g, %g) must rise in x and y, and lie within %g of 0",
-                       bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y, TV_MAX_COORDINATE);
+        return TV_FAIL(
+            error, TV_INVALID,
+            "the bounds (%g, %g) to (%g, %g) must rise in x and y, and lie within %g of 0",
+            bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y, TV_MAX_COORDINATE);
     }
     builder->bounds = bounds;
     builder->has_bounds = true;
@@ -117,8 +128,9 @@ tv_status tv_builder_set_frame(tv_builder *builder, const tv_frame *frame, tv_er
     if (!builder) return TV_FAIL_MEMORY(error);
     tv_frame copy = {0};
     if (frame && !tv_frame_is_valid(frame)) {
-        return TV_FAIL(error, TV_INVALID, "the frame's origin (%g, %g) is no longitude and latitude",
-                       frame->origin.x, frame->origin.y);
+        return TV_FAIL(error, TV_INVALID,
+                       "the frame's origin (%g, %g) is no longitude and latitude", frame->origin.x,
+                       frame->origin.y);
     }
     if (frame && !tv_frame_copy(frame, &copy)) return TV_FAIL_MEMORY(error);
     free((void *)builder->frame.crs);

@@ -24,6 +24,14 @@ struct tv_builder {
     tv_frame frame; /* owns its crs */
 };
 
+/* Makes the free rings added so far enclose together, by the even-odd rule. It must have no holes.
+ */
+void tv_builder_join_rings(tv_builder *builder);
+/* As tv_map_build, but sooner, for a caller that only reads the map's info, mesh, sectors and
+ * components: nothing can be located, sampled or seen in it. */
+tv_status tv_map_build_bare(const tv_builder *builder, const tv_run_options *run, tv_map **map,
+                            tv_error *error);
+
 /* Appends the source whose points are those from `first` on, or removes them and fails. */
 tv_status tv_builder_close(tv_builder *builder, tv_role role, size_t first, int32_t group,
                            tv_error *error);

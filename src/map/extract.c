@@ -1,4 +1,5 @@
-/* Copying the free part of a triangulation into a map, with its walls numbered along their loops. */
+/* Copying the free part of a triangulation into a map, with its walls numbered along their loops.
+ */
 #include <stdlib.h>
 
 #include "map/builder.h"

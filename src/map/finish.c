@@ -106,7 +106,8 @@ static bool index_walls(tv_map *map) {
     memset(starts, 0, (vertices + 1) * sizeof *starts);
     for (size_t wall = 0; wall < walls; wall++) starts[map->walls[wall].from]++;
     for (size_t vertex = 0; vertex < vertices; vertex++) starts[vertex + 1] += starts[vertex];
-    for (size_t wall = walls; wall--;) map->sectors[--starts[map->walls[wall].from]] = (int32_t)wall;
+    for (size_t wall = walls; wall--;)
+        map->sectors[--starts[map->walls[wall].from]] = (int32_t)wall;
     return true;
 }
 
@@ -120,7 +121,7 @@ static int32_t root_of(int32_t *parents, int32_t item) {
 /* A component with h holes and w walls has w + 2 h - 2 triangles. */
 static bool count_components(tv_map *map) {
     tv_map_info *info = &map->info;
-    int32_t *parents = tv_allocate(info->triangle_count, sizeof *parents);
+    int32_t *parents = map->components = tv_map_hold(map, info->triangle_count, sizeof *parents);
     if (!parents) return false;
     info->component_count = info->triangle_count;
     for (int32_t t = 0; (size_t)t < info->triangle_count; t++) {
@@ -134,7 +135,7 @@ static bool count_components(tv_map *map) {
         }
     }
     info->hole_count = (info->triangle_count + 2 * info->component_count - info->wall_count) / 2;
-    free(parents);
+    for (size_t t = 0; t < info->triangle_count; t++) parents[t] = parents[parents[t]];
     return true;
 }
 
@@ -166,7 +167,7 @@ static double free_area(const tv_map *map) {
     return tv_exact_ratio(&sums[map->info.wall_count % 2], &two);
 }
 
-bool tv_map_finish(tv_map *map) {
+bool tv_map_measure(tv_map *map) {
     tv_map_info *info = &map->info;
     info->bytes += sizeof *map;
     info->vertices = map->points;
@@ -175,7 +176,11 @@ bool tv_map_finish(tv_map *map) {
     info->bounds = tv_empty_box();
     for (size_t i = 0; i < info->vertex_count; i++) tv_box_include(&info->bounds, map->points[i]);
     info->area = free_area(map);
+    return index_walls(map) && count_components(map);
+}
+
+bool tv_map_finish(tv_map *map) {
     /* The locator comes last, and takes what memory is left. */
-    return index_walls(map) && count_components(map) && tv_steps_build(map) &&
-           tv_area_sums_build(map) && tv_wall_tree_build(map) && tv_locator_build(map);
+    return tv_map_measure(map) && tv_steps_build(map) && tv_area_sums_build(map) &&
+           tv_wall_tree_build(map) && tv_locator_build(map);
 }

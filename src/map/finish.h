@@ -16,7 +16,9 @@ bool tv_map_hold_names(tv_map *map, const tv_frame *frame, const int32_t *labels
                        size_t text_size);
 /* Renumbers the triangles along a space-filling curve. */
 bool tv_map_sort_triangles(tv_map *map);
-/* Derives all else from the above: the rest of info, and every index. */
+/* Derives the rest of info, and the wall edges, sectors and components. */
+bool tv_map_measure(tv_map *map);
+/* The same, and all the indices that queries need. */
 bool tv_map_finish(tv_map *map);
 
 bool tv_frame_is_valid(const tv_frame *frame);

@@ -10,9 +10,19 @@ void tv_map_free(tv_map *map) {
     if (!map) return;
     tv_locator_free(map->locator);
     tv_steps_free(&map->steps);
-    void *held[] = {map->points,     map->walls,   map->corners,       map->twins,
-                    map->wall_edges, map->sectors, map->sector_starts, map->area_sums,
-                    map->wall_tree,  map->labels,  map->text,          (void *)map->info.frame.crs};
+    void *held[] = {map->points,
+                    map->walls,
+                    map->corners,
+                    map->twins,
+                    map->wall_edges,
+                    map->sectors,
+                    map->sector_starts,
+                    map->area_sums,
+                    map->wall_tree,
+                    map->components,
+                    map->labels,
+                    map->text,
+                    (void *)map->info.frame.crs};
     for (size_t i = 0; i < sizeof held / sizeof *held; i++) free(held[i]);
     free(map);
 }

@@ -30,7 +30,8 @@ struct tv_map {
     tv_locator *locator;
     /* The walls that leave vertex v are sectors[sector_starts[v]] up to those of v + 1. */
     int32_t *sectors, *sector_starts;
-    double *area_sums;           /* for sampling: see sample.c */
+    int32_t *components; /* by triangle: the lowest triangle that it is joined to over no wall */
+    double *area_sums;   /* for sampling: see sample.c */
     struct tv_wall_box *wall_tree; /* for snapping: see snap.c */
     int32_t *labels; /* where in `text` each source's label starts, or TV_NONE; NULL for no text */
     char *text;

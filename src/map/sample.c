@@ -1,4 +1,5 @@
-/* Uniform points in free space. map->area_sums[i] is the weight of the triangles in blocks 0 to i. */
+/* Uniform points in free space. map->area_sums[i] is the weight of the triangles in blocks 0 to i.
+ */
 #include "map/finish.h"
 #include "map/locator/locator.h"
 
@@ -13,8 +14,8 @@ static double weight_of(const tv_map *map, size_t triangle) {
     if (triangle >= map->info.triangle_count) return 0;
     const int32_t *corners = map->corners + 3 * triangle;
     tv_point first = map->points[corners[0]];
-    return fabs(tv_cross(tv_sub(map->points[corners[1]], first),
-                         tv_sub(map->points[corners[2]], first)));
+    return fabs(
+        tv_cross(tv_sub(map->points[corners[1]], first), tv_sub(map->points[corners[2]], first)));
 }
 
 bool tv_area_sums_build(tv_map *map) {

@@ -18,8 +18,9 @@ static size_t leaf_count(const tv_map *map) {
 }
 
 static wall_box unite(wall_box a, wall_box b) {
-    return (wall_box){{a.min.x < b.min.x ? a.min.x : b.min.x, a.min.y < b.min.y ? a.min.y : b.min.y},
-                      {a.max.x > b.max.x ? a.max.x : b.max.x, a.max.y > b.max.y ? a.max.y : b.max.y}};
+    return (wall_box){
+        {a.min.x < b.min.x ? a.min.x : b.min.x, a.min.y < b.min.y ? a.min.y : b.min.y},
+        {a.max.x > b.max.x ? a.max.x : b.max.x, a.max.y > b.max.y ? a.max.y : b.max.y}};
 }
 
 bool tv_wall_tree_build(tv_map *map) {

@@ -82,10 +82,10 @@ static const char *triangle_fault(const tv_map *map, int32_t triangle) {
     tv_point c = tv_corner_point(map, 3 * triangle + 2);
     if (tv_orient(a, b, c) <= 0) return "a triangle is not strictly counter-clockwise";
     tv_point centre = tv_scale(tv_add(tv_add(a, b), c), 1.0 / 3);
-    if (tv_orient(a, b, centre) + tv_orient(b, c, centre) + tv_orient(c, a, centre) < 3) return NULL;
+    if (tv_orient(a, b, centre) + tv_orient(b, c, centre) + tv_orient(c, a, centre) < 3)
+        return NULL;
     bool inside = false;
-    return tv_locate(map, centre, &inside) == triangle && inside ? NULL
-                                                                 : "a centre is not located";
+    return tv_locate(map, centre, &inside) == triangle && inside ? NULL : "a centre is not located";
 }
 
 static const char *loop_fault(const tv_map *map) {

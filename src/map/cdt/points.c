@@ -36,7 +36,8 @@ static position find(tv_cdt *cdt, tv_point point, int32_t entry) {
         }
         int clear = entry_side + first_side + second_side;
         if (clear == 3) return (position){entry, IN_TRIANGLE};
-        if (clear == 2) return (position){!entry_side ? entry : first_side ? second : first, ON_EDGE};
+        if (clear == 2)
+            return (position){!entry_side ? entry : first_side ? second : first, ON_EDGE};
         return (position){entry_side ? entry : first_side ? first : second, ON_CORNER};
     }
 }

@@ -7,12 +7,12 @@
 #include "map/locator/raster.h"
 
 enum {
-    SHORT_LIST = 6,   /* a longer one is cut if that promises to help */
-    LONG_LIST = 64,   /* a longer one is cut, or left to the slabs */
-    LEAST_SHIFT = 4,  /* smaller buckets would be mostly margin */
-    MAP_BYTES = 396,  /* for each vertex: the locator takes no more than the map leaves of it */
-    LEAST_WORDS = 4,  /* for each triangle, whatever is left */
-    MOST_WORDS = 24,  /* for each triangle */
+    SHORT_LIST = 6,  /* a longer one is cut if that promises to help */
+    LONG_LIST = 64,  /* a longer one is cut, or left to the slabs */
+    LEAST_SHIFT = 4, /* smaller buckets would be mostly margin */
+    MAP_BYTES = 396, /* for each vertex: the locator takes no more than the map leaves of it */
+    LEAST_WORDS = 4, /* for each triangle, whatever is left */
+    MOST_WORDS = 24, /* for each triangle */
     SPARE_WORDS = 512,
     MOST_VISITS = 24, /* of each triangle on average, while cutting */
     SLAB_WORDS = 3    /* for each triangle, kept back in case slabs are needed */
@@ -101,7 +101,10 @@ static bool add_buckets(filler *f, const tv_raster *raster, size_t total) {
             } else {
                 tv_raster area = {raster->x + (column << raster->shift_x),
                                   raster->y + (row << raster->shift_y),
-                                  raster->shift_x - 2, raster->shift_y - 2, 4, 4};
+                                  raster->shift_x - 2,
+                                  raster->shift_y - 2,
+                                  4,
+                                  4};
                 ok = add_crowded(f, (crowded){word, 0, count, area, count < total}, triangles);
             }
             if (!ok) return false;

@@ -80,7 +80,8 @@ static bool add_stretches(const tv_map *map, const tv_raster *raster, uint32_t t
         double from = greater(row * height - MARGIN, low.y);
         double to = lesser((row + 1) * height + MARGIN, high.y);
         double a = low.x + (from - low.y) * whole, b = high.x + (to - high.y) * whole;
-        double c = middle.x + greater(from - middle.y, 0) * upper + lesser(to - middle.y, 0) * lower;
+        double c =
+            middle.x + greater(from - middle.y, 0) * upper + lesser(to - middle.y, 0) * lower;
         double d = middle.x + (from - middle.y) * (from < middle.y ? lower : upper);
         double e = middle.x + (to - middle.y) * (to < middle.y ? lower : upper);
         double left = lesser(lesser(lesser(a, b), c), lesser(d, e)) - MARGIN;

@@ -44,7 +44,8 @@ static int vertical_side(const tv_map *map, int32_t triangle, tv_point point) {
     for (int k = 0; k < 3; k++) {
         tv_point a = tv_corner_point(map, 3 * triangle + k);
         tv_point b = tv_corner_point(map, 3 * triangle + tv_next(k));
-        bool spans = a.x < b.x ? a.x <= point.x && point.x <= b.x : b.x <= point.x && point.x <= a.x;
+        bool spans =
+            a.x < b.x ? a.x <= point.x && point.x <= b.x : b.x <= point.x && point.x <= a.x;
         if (spans && tv_orient(a, b, point) < 0) return a.x < b.x ? -1 : 1;
     }
     return 0;
@@ -218,7 +219,8 @@ tv_slabs *tv_slabs_new(tv_map *map, const bool *wanted) {
     bool ok = slabs;
     for (int32_t t = 0; ok && (size_t)t < map->info.triangle_count; t++) {
         if (!wanted[t]) continue;
-        entry item = {.left = -reach_of(map, t, LEFT), .right = reach_of(map, t, RIGHT), .triangle = t};
+        entry item = {
+            .left = -reach_of(map, t, LEFT), .right = reach_of(map, t, RIGHT), .triangle = t};
         ok = TV_PUSH(entries, item);
     }
     ok = ok && build_nodes(map, slabs, entries.items, entries.count) &&
