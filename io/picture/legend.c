@@ -81,7 +81,7 @@ static key_list list_keys(const tv_picture *picture) {
     if (picture->mark_totals[TV_MARK_OUTSIDE])
         ADD_KEY(&keys, MARK, TV_MARK_OUTSIDE, "Outside free space: %.30s",
                 count_text(picture->mark_totals[TV_MARK_OUTSIDE]).chars);
-    if (picture->regions.count < picture->region_total)
+    if (picture->truncated && picture->regions.count < picture->region_total)
         ADD_KEY(&keys, NOTE, 0, "The first %.30s are drawn",
                 count_text(picture->regions.count).chars);
     else if (picture->truncated)

@@ -135,6 +135,7 @@ void tv_picture_add_region(tv_picture *picture, const tv_region *region, const c
     if (!inside) return;
     picture->region_total++;
     picture->region_area += tv_region_measure(region, TV_AREA);
+    if (region->count == 0) return; /* a cone that faces the wall under its observer */
     if (!has_room(picture, picture->regions.count, MAX_REGIONS) ||
         !has_room(picture, picture->region_points.count, MAX_REGION_POINTS))
         return;

@@ -26,17 +26,16 @@ enum {
     KEY_PROJECTION = 3074,
     KEY_METHOD = 3075,
     KEY_LINEAR_UNIT = 3076,
-    KEY_ORIGIN_LONGITUDE = 3080,
-    KEY_ORIGIN_LATITUDE = 3081,
     KEY_FALSE_EASTING = 3082,
     KEY_FALSE_NORTHING = 3083,
-    KEY_ORIGIN_SCALE = 3092
+    KEY_CENTRE_LONGITUDE = 3088,
+    KEY_CENTRE_LATITUDE = 3089
 };
 enum {
     PROJECTED = 1,
     GEOGRAPHIC = 2,
     PIXEL_IS_AREA = 1,
-    TRANSVERSE_MERCATOR = 1,
+    ORTHOGRAPHIC = 21,
     WGS_84 = 4326,
     METRE = 9001,
     USER_DEFINED = 32767
@@ -83,13 +82,12 @@ static bool set_local_projection(TIFF *tiff, tv_point origin) {
     add_code(&keys, KEY_GEOGRAPHIC_CRS, WGS_84);
     add_code(&keys, KEY_PROJECTED_CRS, USER_DEFINED);
     add_code(&keys, KEY_PROJECTION, USER_DEFINED);
-    add_code(&keys, KEY_METHOD, TRANSVERSE_MERCATOR);
+    add_code(&keys, KEY_METHOD, ORTHOGRAPHIC);
     add_code(&keys, KEY_LINEAR_UNIT, METRE);
-    add_number(&keys, KEY_ORIGIN_LONGITUDE, origin.x);
-    add_number(&keys, KEY_ORIGIN_LATITUDE, origin.y);
     add_number(&keys, KEY_FALSE_EASTING, 0);
     add_number(&keys, KEY_FALSE_NORTHING, 0);
-    add_number(&keys, KEY_ORIGIN_SCALE, 1);
+    add_number(&keys, KEY_CENTRE_LONGITUDE, origin.x);
+    add_number(&keys, KEY_CENTRE_LATITUDE, origin.y);
     return set_keys(tiff, &keys);
 }
 
