@@ -74,7 +74,10 @@ TV_INLINE void begin_ray(const batch *all, size_t index, question *asked, tv_lin
 TV_INLINE tv_hit end_ray(const tv_map *map, const question *asked, int32_t edge) {
     if (asked->triangle == TV_NONE)
         return (tv_hit){TV_OUTSIDE, TV_NONE, TV_NONE, 0, NAN, {NAN, NAN}};
-    tv_walk walk = {asked->from, asked->triangle, {{0, 0}, asked->to}, asked->range, NULL, NULL};
+    tv_walk walk = {.from = asked->from,
+                    .triangle = asked->triangle,
+                    .bearing.head = asked->to,
+                    .range = asked->range};
     if (TV_UNLIKELY(edge == TV_LINE_IN_DOUBT)) return tv_walk_ray(map, &walk);
     if (edge == TV_LINE_OUT_OF_RANGE) return tv_hit_at_range(&walk);
     const tv_wall *wall = &map->walls[~edge];
