@@ -26,6 +26,12 @@ static inline tv_box tv_box_of(tv_point a, tv_point b) {
     return box;
 }
 
+static inline tv_box tv_box_round(const tv_point *points, size_t count) {
+    tv_box box = tv_empty_box();
+    for (size_t i = 0; i < count; i++) tv_box_include(&box, points[i]);
+    return box;
+}
+
 static inline double tv_longer_side(tv_box box) {
     double width = box.max.x - box.min.x, height = box.max.y - box.min.y;
     return width > height ? width : height;

@@ -39,10 +39,7 @@ static void widen(double *low, double *high, double longer) {
 }
 
 static tv_box default_bounds(const tv_builder *builder) {
-    tv_box box = tv_empty_box();
-    for (size_t i = 0; i < builder->points.count; i++) {
-        tv_box_include(&box, builder->points.items[i]);
-    }
+    tv_box box = tv_box_round(builder->points.items, builder->points.count);
     double longer = tv_longer_side(box);
     widen(&box.min.x, &box.max.x, longer);
     widen(&box.min.y, &box.max.y, longer);

@@ -173,8 +173,7 @@ bool tv_map_measure(tv_map *map) {
     info->vertices = map->points;
     info->walls = map->walls;
     info->triangles = map->corners;
-    info->bounds = tv_empty_box();
-    for (size_t i = 0; i < info->vertex_count; i++) tv_box_include(&info->bounds, map->points[i]);
+    info->bounds = tv_box_round(map->points, info->vertex_count);
     info->area = free_area(map);
     return index_walls(map) && count_components(map);
 }

@@ -72,10 +72,7 @@ int32_t tv_cdt_insert(tv_cdt *cdt, tv_point point, int32_t corner) {
 
 /* Two triangles that hold all the vertices strictly, and stay within the predicates' reach. */
 static void enclose(tv_cdt *cdt) {
-    tv_box box = tv_empty_box();
-    for (size_t i = TV_BOX_VERTICES; i < cdt->vertex_count; i++) {
-        tv_box_include(&box, cdt->points[i]);
-    }
+    tv_box box = tv_box_round(cdt->points + TV_BOX_VERTICES, cdt->vertex_count - TV_BOX_VERTICES);
     double farthest = fmax(fmax(-box.min.x, -box.min.y), fmax(box.max.x, box.max.y));
     double margin = fmax(tv_longer_side(box) / 4, fmax(farthest * 0x1p-40, TV_MIN_EXTENT));
     tv_point *at = cdt->points;
