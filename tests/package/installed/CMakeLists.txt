@@ -1,0 +1,16 @@
+# An outside project that uses the installed package. scripts/ci/install builds it.
+cmake_minimum_required(VERSION 3.18)
+project(user LANGUAGES C CXX)
+find_package(teavis 1.0 REQUIRED COMPONENTS io io_static)
+add_compile_options(-Wall -Wextra -Wpedantic -Werror)
+
+enable_testing()
+foreach(kind "" _static)
+  add_executable(core${kind} ../../../examples/first_region.c)
+  target_link_libraries(core${kind} PRIVATE teavis::teavis${kind})
+  add_test(NAME core${kind} COMMAND core${kind})
+  add_executable(readers${kind} readers.cpp)
+  target_link_libraries(readers${kind} PRIVATE teavis::io${kind})
+  add_test(NAME readers${kind} COMMAND readers${kind} ${CMAKE_CURRENT_SOURCE_DIR}/room.wkt)
+  set_tests_properties(core${kind} readers${kind} PROPERTIES PASS_REGULAR_EXPRESSION "^area 28\n$")
+endforeach()
