@@ -1,6 +1,7 @@
 /* Building the bins and their trees. */
 #include "query/targets.h"
 
+#include "map/box.h"
 #include "query/query.h"
 
 enum { LEAF_SIZE = 12, MOST_TARGETS = 1 << 30 };
@@ -46,12 +47,8 @@ static bool fill_bins(tv_targets *targets, const tv_point *points, uint32_t *end
 }
 
 static tv_box box_of(const tv_target *entries, uint32_t first, uint32_t end) {
-    tv_box box = {entries[first].point, entries[first].point};
-    for (uint32_t i = first + 1; i < end; i++) {
-        tv_point p = entries[i].point;
-        box.min = (tv_point){p.x < box.min.x ? p.x : box.min.x, p.y < box.min.y ? p.y : box.min.y};
-        box.max = (tv_point){p.x > box.max.x ? p.x : box.max.x, p.y > box.max.y ? p.y : box.max.y};
-    }
+    tv_box box = tv_empty_box();
+    for (uint32_t i = first; i < end; i++) tv_box_include(&box, entries[i].point);
     return box;
 }
 

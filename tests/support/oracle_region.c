@@ -93,26 +93,14 @@ static double distance_along(oracle *o, int32_t vertex) {
     return mpq_sgn(o->reach) > 0 ? length_of(rounded(o, &o->line, o->reach)) : 0;
 }
 
-/* The end of the unbroken run of walls that the line follows from the observer, or TV_NONE. */
-static int32_t run_from_observer(oracle *o) {
-    int32_t end = TV_NONE;
-    mpq_t done, from, to;
-    mpq_inits(done, from, to, NULL);
-    for (int32_t before = -2; before != end;) {
-        before = end;
-        for (size_t w = 0; w < o->wall_count; w++) {
-            tv_wall wall = o->walls[w];
-            if (o->sides[wall.from] || o->sides[wall.to]) continue;
-            times_to_vertex(o, &o->line, wall.from, from);
-            times_to_vertex(o, &o->line, wall.to, to);
-            bool from_past = mpq_cmp(from, done) > 0, to_past = mpq_cmp(to, done) > 0;
-            if (from_past == to_past) continue;
-            end = to_past ? wall.to : wall.from;
-            mpq_set(done, to_past ? to : from);
-        }
+static bool starts_along_wall(oracle *o) {
+    for (size_t w = 0; w < o->wall_count; w++) {
+        tv_wall wall = o->walls[w];
+        if (o->sides[wall.from] || o->sides[wall.to]) continue;
+        bool from_ahead = dot_sign(o, &o->line, &o->at[wall.from]) > 0;
+        if (from_ahead != (dot_sign(o, &o->line, &o->at[wall.to]) > 0)) return true;
     }
-    mpq_clears(done, from, to, NULL);
-    return end;
+    return false;
 }
 
 /* Adds the walls on the line between two distances that face one side, and returns the rest. */
@@ -133,18 +121,17 @@ static double add_side(survey *s, int side, double near, double far) {
 
 /* The boundary along the direction that parts two wedges. */
 static void add_ray(survey *s, const wedge *before, const wedge *after) {
-    if (!before->in_cone && !after->in_cone) return;
+    if (before->wall == TV_NONE && after->wall == TV_NONE) return;
     aim(s->o, after->start);
-    int32_t run_end = run_from_observer(s->o);
-    double run = run_end == TV_NONE ? 0 : distance_along(s->o, run_end);
     double right = fmin(length_of(before->left), s->range);
     double left = fmin(length_of(after->right), s->range);
-    double open = add_side(s, LEFT, 0, fmin(run, left)) + add_side(s, RIGHT, 0, fmin(run, right)) +
-                  add_side(s, LEFT, fmax(run, right), left) +
-                  add_side(s, RIGHT, fmax(run, left), right);
+    /* A wall from the observer parts two lobes, and each has its whole side as boundary. */
+    bool parted = starts_along_wall(s->o);
+    double shared = parted ? 0 : fmin(left, right);
+    double open = add_side(s, LEFT, shared, left) + add_side(s, RIGHT, shared, right);
     s->region.perimeter += open;
     if (before->in_cone && after->in_cone) s->region.occlusivity += open;
-    if (after->wall != TV_NONE && (before->wall == TV_NONE || run_end != TV_NONE)) {
+    if (after->wall != TV_NONE && (before->wall == TV_NONE || parted)) {
         s->region.lobe_count++;
     }
     follow(s->o);

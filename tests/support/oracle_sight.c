@@ -160,7 +160,7 @@ int32_t follow(oracle *o) {
 }
 
 /* Whether v * times is at most `range` long. */
-static bool in_range(oracle *o, const vector *v, const mpq_t times, double range) {
+static bool in_range(oracle *o, const vector *v, mpq_srcptr times, double range) {
     if (isinf(range)) return true;
     mpq_t square, limit;
     mpq_inits(square, limit, NULL);
