@@ -23,6 +23,11 @@ typedef struct cursor {
     size_t view_count, leaf_count, ray_count;
 } cursor;
 
+typedef int32_t signed_words __attribute__((vector_size(sizeof(words))));
+
+LANES floats to_floats(words value) { return __builtin_convertvector((signed_words)value, floats); }
+LANES words to_words(floats value) { return (words) __builtin_convertvector(value, signed_words); }
+LANES floats magnitude(floats value) { return (floats)((words)value & 0x7fffffffU); }
 LANES mask is_wall(words edges) { return greater(splat(0), edges); }
 
 LANES words pseudo_angles(words x, words y, mask *near) {

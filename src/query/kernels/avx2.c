@@ -21,11 +21,8 @@ LANES words splat(uint32_t value) { return (words)_mm256_set1_epi32((int)value);
 LANES words load(const void *from) { return (words)_mm256_loadu_si256(from); }
 LANES void store(void *to, words value) { _mm256_storeu_si256(to, (__m256i)value); }
 
-/* Conversions and comparisons take words as signed. */
-LANES floats to_floats(words value) { return _mm256_cvtepi32_ps((__m256i)value); }
-LANES words to_words(floats value) { return (words)_mm256_cvttps_epi32(value); }
+/* Comparisons take words as signed. */
 LANES words least(words a, words b) { return (words)_mm256_min_epi32((__m256i)a, (__m256i)b); }
-LANES floats magnitude(floats value) { return (floats)((words)value & 0x7fffffffU); }
 LANES floats clamp_to_unit(floats value) {
     return _mm256_min_ps(_mm256_max_ps(value, _mm256_setzero_ps()), _mm256_set1_ps(1));
 }

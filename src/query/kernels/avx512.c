@@ -23,10 +23,7 @@ LANES words splat(uint32_t value) { return (words)_mm512_set1_epi32((int)value);
 LANES words load(const void *from) { return (words)_mm512_loadu_si512(from); }
 LANES void store(void *to, words value) { _mm512_storeu_si512(to, (__m512i)value); }
 
-LANES floats to_floats(words value) { return _mm512_cvtepi32_ps((__m512i)value); }
-LANES words to_words(floats value) { return (words)_mm512_cvttps_epi32(value); }
 LANES words least(words a, words b) { return (words)_mm512_min_epi32((__m512i)a, (__m512i)b); }
-LANES floats magnitude(floats value) { return (floats)((words)value & 0x7fffffffU); }
 LANES floats clamp_to_unit(floats value) {
     return _mm512_min_ps(_mm512_max_ps(value, _mm512_setzero_ps()), _mm512_set1_ps(1));
 }

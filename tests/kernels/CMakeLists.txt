@@ -1,0 +1,8 @@
+if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  return()
+endif()
+find_path(SIMDE_INCLUDE simde/x86/avx512.h)
+if(SIMDE_INCLUDE OR TEAVIS_STRICT)
+  add_compile_options(-Wno-psabi)
+  teavis_tests(kernels)
+endif()

@@ -1,0 +1,60 @@
+/* The AVX-512 kernel's own source, on SIMDe's portable intrinsics, so that any processor tests it.
+ */
+#include "support/test.h"
+
+#define SIMDE_ENABLE_NATIVE_ALIASES
+#include <simde/x86/avx512.h>
+
+#include "query/group.h"
+#include "support/maps.h"
+#include "support/regions.h"
+
+#ifndef _mm512_mask_expand_epi32 /* which older SIMDe lacks */
+static __m512i expand(__m512i rest, uint16_t lanes, __m512i packed) {
+    int32_t from[16], to[16];
+    _mm512_storeu_si512(from, packed);
+    _mm512_storeu_si512(to, rest);
+    for (int lane = 0, next = 0; lane < 16; lane++) {
+        if (lanes >> lane & 1) to[lane] = from[next++];
+    }
+    return _mm512_loadu_si512(to);
+}
+#define _mm512_mask_expand_epi32 expand /* NOLINT(bugprone-reserved-identifier) */
+#endif
+
+#define TARGET
+#define tv_advance_avx512 advance_emulated
+#include "query/kernels/avx512.c" /* NOLINT(bugprone-suspicious-include) */
+
+static tv_status compare(void *user, size_t index, const tv_region *region) {
+    crowd *people = user;
+    assert_int_equal(region_hash(region), people->hashes[index]);
+    people->hashes[index] = 0;
+    return TV_OK;
+}
+
+static void expect_as_scalar(tv_map *map, uint64_t seed) {
+    if (!map) return;
+    crowd people;
+    gather_crowd(&people, map, seed);
+    tv_query *query = NULL;
+    assert_ok(tv_query_new(map, &query, NULL));
+    tv_series series = {people.points, &people.view,     0,       CROWD,
+                        false,         advance_emulated, compare, &people};
+    assert_ok(tv_look_series(query, &series));
+    for (size_t i = 0; i < CROWD; i++) assert_int_equal(people.hashes[i], 0);
+    tv_query_free(query);
+    tv_map_free(map);
+}
+
+TEST(sixteen_lanes_give_the_bits_of_the_scalar_kernel) {
+    for (uint64_t seed = 0; seed < seed_count(96); seed++) expect_as_scalar(random_map(seed), seed);
+    for (uint64_t seed = 0; seed < seed_count(6); seed++) expect_as_scalar(pillar_hall(12), seed);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(sixteen_lanes_give_the_bits_of_the_scalar_kernel),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
