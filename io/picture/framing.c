@@ -1,6 +1,7 @@
 /* Choosing the part of the map that a picture shows. */
 #include <math.h>
 
+#include "map/box.h"
 #include "picture/draw.h"
 
 #define RIM 0.009  /* of solid round the whole map, as a share of its longer side */
@@ -9,15 +10,13 @@
 
 static double width_of(tv_box box) { return box.max.x - box.min.x; }
 static double height_of(tv_box box) { return box.max.y - box.min.y; }
-static double side_of(tv_box box) { return fmax(width_of(box), height_of(box)); }
 
 static tv_box grown(tv_box box, double by) {
     return (tv_box){{box.min.x - by, box.min.y - by}, {box.max.x + by, box.max.y + by}};
 }
 
 static bool holds(tv_box outer, tv_box inner) {
-    return outer.min.x <= inner.min.x && outer.min.y <= inner.min.y && outer.max.x >= inner.max.x &&
-           outer.max.y >= inner.max.y;
+    return tv_box_holds(&outer, inner.min) && tv_box_holds(&outer, inner.max);
 }
 
 /* Grows an interval about its middle to `length`, but keeps it between `least` and `most`. */
@@ -30,36 +29,37 @@ static void widen(double *low, double *high, double length, double least, double
 static tv_box choose_view(const tv_picture *picture) {
     if (picture->has_view) return picture->view;
     tv_box bounds = picture->info->bounds, focus = picture->focus;
-    double side = side_of(bounds);
+    double side = tv_longer_side(bounds);
     tv_box whole = grown(bounds, RIM * side);
-    if (!(side_of(focus) > 0) && holds(whole, focus)) return whole;
+    if (focus.min.x > focus.max.x) return whole;
     if (!holds(whole, focus)) {
         /* A point just outside is shown, since it explains itself. One far away is not. */
         if (!holds(grown(bounds, side), focus)) return whole;
         focus = grown(focus, 0.03 * side);
-        return (tv_box){{fmin(whole.min.x, focus.min.x), fmin(whole.min.y, focus.min.y)},
-                        {fmax(whole.max.x, focus.max.x), fmax(whole.max.y, focus.max.y)}};
+        tv_box_include(&whole, focus.min);
+        tv_box_include(&whole, focus.max);
+        return whole;
     }
-    if (side_of(focus) > SMALL * side) return whole;
+    if (tv_longer_side(focus) == 0 || tv_longer_side(focus) > SMALL * side) return whole;
 
     double height = 1.25 * fmax(height_of(focus), width_of(focus) / ASPECT);
     widen(&focus.min.x, &focus.max.x, height * ASPECT, whole.min.x, whole.max.x);
     widen(&focus.min.y, &focus.max.y, height, whole.min.y, whole.max.y);
-    return side_of(focus) > 0 ? focus : whole;
+    return tv_longer_side(focus) > 0 ? focus : whole;
 }
 
 tv_panel tv_frame_picture(const tv_picture *picture) {
     tv_box view = choose_view(picture);
     /* A sliver of a map still gets a panel that can be seen. */
-    double least = side_of(view) / 40;
+    double least = tv_longer_side(view) / 40;
     widen(&view.min.x, &view.max.x, fmax(width_of(view), least), -INFINITY, INFINITY);
     widen(&view.min.y, &view.max.y, fmax(height_of(view), least), -INFINITY, INFINITY);
-    double scale = TV_PANEL / side_of(view), pixel = TV_PANEL / picture->size;
+    double scale = TV_PANEL / tv_longer_side(view), pixel = TV_PANEL / picture->size;
     /* Whole pixels keep the panel's border sharp. */
     return (tv_panel){view, scale, pixel * fmax(1, round(width_of(view) * scale / pixel)),
                       pixel * fmax(1, round(height_of(view) * scale / pixel)), pixel};
 }
 
 bool tv_panel_shows_map(const tv_panel *panel, const tv_map_info *info) {
-    return holds(grown(panel->view, 0.02 * side_of(panel->view)), info->bounds);
+    return holds(grown(panel->view, 0.02 * tv_longer_side(panel->view)), info->bounds);
 }

@@ -3,21 +3,22 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "map/box.h"
+
 static double clamp(double value, size_t most) { return fmin(fmax(value, 0), (double)most); }
 
 /* The columns and rows that reach the view, with a border to blend from. */
 static tv_box cells_in_view(const tv_grid *field, const tv_box *view) {
     if (!view) return (tv_box){{0, 0}, {(double)field->columns, (double)field->rows}};
-    tv_box cells = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    tv_box cells = tv_empty_box();
     for (int i = 0; i < 4; i++) {
         tv_point corner = {i & 1 ? view->max.x : view->min.x, i & 2 ? view->max.y : view->min.y};
         tv_point p = tv_grid_from_map(field, tv_direction(field->angle), corner);
-        cells.min.x = fmin(cells.min.x, clamp(floor(p.x) - 2, field->columns));
-        cells.min.y = fmin(cells.min.y, clamp(floor(p.y) - 2, field->rows));
-        cells.max.x = fmax(cells.max.x, clamp(ceil(p.x) + 2, field->columns));
-        cells.max.y = fmax(cells.max.y, clamp(ceil(p.y) + 2, field->rows));
+        tv_box_include(&cells, p);
     }
-    return cells;
+    return (tv_box){
+        {clamp(floor(cells.min.x) - 2, field->columns), clamp(floor(cells.min.y) - 2, field->rows)},
+        {clamp(ceil(cells.max.x) + 2, field->columns), clamp(ceil(cells.max.y) + 2, field->rows)}};
 }
 
 tv_heat *tv_heat_new(const tv_grid *field, tv_heat_kind kind, tv_measure measure,

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "map/box.h"
+
 /* Past these, more of a thing only turns the picture into one flat colour. */
 enum { MAX_REGIONS = 2000, MAX_REGION_POINTS = 2000000, MAX_LINES = 2000000, MAX_MARKS = 100000 };
 enum { DEFAULT_SIZE = 1600 };
@@ -24,11 +26,7 @@ static char *copy_text(tv_picture *picture, const char *text) {
     return copy ? memcpy(copy, text, size) : NULL;
 }
 
-static void focus_on(tv_picture *picture, tv_point p) {
-    tv_box *focus = &picture->focus;
-    focus->min = (tv_point){fmin(focus->min.x, p.x), fmin(focus->min.y, p.y)};
-    focus->max = (tv_point){fmax(focus->max.x, p.x), fmax(focus->max.y, p.y)};
-}
+static void focus_on(tv_picture *picture, tv_point p) { tv_box_include(&picture->focus, p); }
 
 static void focus_on_map(tv_picture *picture) {
     focus_on(picture, picture->info->bounds.min);
@@ -59,7 +57,7 @@ tv_status tv_picture_new(const tv_map *map, const tv_picture_options *options, t
     made->title = copy_text(made, given.title);
     made->has_view = view != NULL;
     if (view) made->view = *view;
-    made->focus = (tv_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    made->focus = tv_empty_box();
     *picture = made;
     return TV_OK;
 }
@@ -155,8 +153,7 @@ void tv_picture_add_sight(tv_picture *picture, tv_point from, tv_point to, bool 
 
 void tv_picture_add_ray(tv_picture *picture, tv_point from, const tv_hit *hit) {
     /* The beams of one scan share one observer. */
-    bool repeated =
-        picture->scanning && from.x == picture->scanner.x && from.y == picture->scanner.y;
+    bool repeated = picture->scanning && tv_same(from, picture->scanner);
     picture->scanning = true;
     picture->scanner = from;
     bool inside = hit->status == TV_OK;
