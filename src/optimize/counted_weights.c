@@ -3,6 +3,9 @@
  * pieces are the visible parts of its chords less the visible joints between them. */
 #include "optimize/weights.h"
 
+/* A joint keeps this share of a mesh edge from its ends, where it would tie with their rays. */
+#define JOINT_MARGIN 0x1p-10
+
 /* Records are relative to their triangle and scaled to the map, so that floats will do. */
 typedef struct frame {
     tv_point origin;
@@ -101,7 +104,7 @@ static tv_point joint_on(const tv_map *map, const tv_clerk *clerk, int32_t edge)
     tv_point across = tv_sub(tv_corner_point(map, tv_previous(edge)), right);
     tv_point along = tv_sub(clerk->to, clerk->from);
     double share = tv_cross(tv_sub(right, clerk->from), along) / tv_cross(along, across);
-    return tv_add(right, tv_scale(across, fmin(fmax(share, 0), 1)));
+    return tv_add(right, tv_scale(across, fmin(fmax(share, JOINT_MARGIN), 1 - JOINT_MARGIN)));
 }
 
 static double read_views(const tv_ledger *ledger, const tv_clerk *clerk) {

@@ -3,11 +3,13 @@
 #include <stdlib.h>
 
 #include "base/parallel.h"
+#include "map/curve.h"
 
 /* How many views to count: so many for each triangle, within bounds. */
-#define VIEWS_PER_TRIANGLE 500
-#define LEAST_VIEWS 5e4
+#define VIEWS_PER_TRIANGLE 250
+#define LEAST_VIEWS 2e4
 #define MOST_VIEWS 2e8
+#define MOST_LISTED 2e5 /* observers */
 /* Of the bell about a workload's point, in spacings: twice its standard deviation. */
 #define SCATTER_WIDTH 2
 
@@ -147,35 +149,13 @@ tv_observer tv_observer_at(const tv_observers *observers, size_t index) {
 
 /* ---- Observers like a workload --------------------------------------------------------------- */
 
-typedef struct site {
-    uint64_t code; /* its place on a Z-order curve, along which neighbours are mostly near */
-    tv_point at;
-} site;
-
-static site site_at(const tv_map *map, tv_point at) {
-    tv_cell cell = tv_to_lattice(&map->steps, at);
-    uint64_t x = (uint64_t)((int64_t)cell.x - INT32_MIN),
-             y = (uint64_t)((int64_t)cell.y - INT32_MIN);
-    site result = {0, at};
-    for (int bit = 0; bit < 32; bit++) {
-        result.code |= (x >> bit & 1) << 2 * bit | (y >> bit & 1) << (2 * bit + 1);
-    }
-    return result;
-}
-
-static int compare_sites(const void *first, const void *second) {
-    const site *a = first, *b = second;
-    if (a->code != b->code) return a->code < b->code ? -1 : 1;
-    if (a->at.x != b->at.x) return a->at.x < b->at.x ? -1 : 1;
-    return (a->at.y > b->at.y) - (a->at.y < b->at.y);
-}
-
-/* About the distance to the third nearest other site, and 0 when there are too few to tell. */
-static double spacing(const site *sites, size_t count, size_t index) {
+/* About the distance to the third nearest other site, and 0 when there are too few to tell. The
+ * sites are in curve order, so most of the near ones are near in the list too. */
+static double spacing(const tv_point *sites, size_t count, size_t index) {
     double nearest[3] = {INFINITY, INFINITY, INFINITY};
     size_t first = index < NEIGHBOURS_TRIED ? 0 : index - NEIGHBOURS_TRIED;
     for (size_t i = first; i <= index + NEIGHBOURS_TRIED && i < count; i++) {
-        double distance = i == index ? INFINITY : tv_distance(sites[i].at, sites[index].at);
+        double distance = i == index ? INFINITY : tv_distance(sites[i], sites[index]);
         for (int k = 0; k < 3; k++) {
             double farther = fmax(nearest[k], distance);
             nearest[k] = fmin(nearest[k], distance);
@@ -208,7 +188,7 @@ static tv_point scatter(const tv_map *map, tv_point centre, double width, uint64
 
 /* A workload is a sample of the observers to come, so most of a point's weight is scattered about
  * it, as far as its neighbours. One copy in four stays, in case the very same points come again. */
-static bool list_about(tv_observers *observers, const site *sites, size_t count, size_t copies,
+static bool list_about(tv_observers *observers, const tv_point *sites, size_t count, size_t copies,
                        double weight) {
     for (size_t i = 0; i < count; i++) {
         double width = SCATTER_WIDTH * spacing(sites, count, i);
@@ -216,7 +196,7 @@ static bool list_about(tv_observers *observers, const site *sites, size_t count,
         for (size_t k = 0; k <= scattered && k < copies; k++) {
             bool stays = k == scattered;
             uint64_t seed = tv_random(observers->seed, observers->listed.count);
-            tv_observer observer = {scatter(observers->map, sites[i].at, stays ? 0 : width, seed),
+            tv_observer observer = {scatter(observers->map, sites[i], stays ? 0 : width, seed),
                                     weight / (double)(count * copies)};
             if (stays) observer.weight *= (double)(copies - scattered);
             if (!TV_PUSH(observers->listed, observer)) return false;
@@ -224,6 +204,21 @@ static bool list_about(tv_observers *observers, const site *sites, size_t count,
     }
     observers->count = observers->listed.count;
     return true;
+}
+
+/* `kept` of the points in curve order: all of them, or a random sample. */
+static tv_point *pick_sites(const tv_point *workload, size_t count, size_t kept, uint64_t seed) {
+    tv_point *picked = tv_allocate(kept, sizeof *picked);
+    if (!picked) return NULL;
+    for (size_t i = 0; i < kept; i++) {
+        picked[i] = workload[kept == count ? i : tv_random(seed, i) % count];
+    }
+    int32_t *order = tv_curve_order(picked, kept);
+    tv_point *sites = order ? tv_allocate(kept, sizeof *sites) : NULL;
+    for (size_t i = 0; sites && i < kept; i++) sites[i] = picked[order[i]];
+    free(order);
+    free(picked);
+    return sites;
 }
 
 tv_status tv_observers_follow(tv_observers *observers, const tv_point *workload, size_t count,
@@ -235,16 +230,10 @@ tv_status tv_observers_follow(tv_observers *observers, const tv_point *workload,
     double wanted = 0;
     tv_status status = count_wanted(observers, pilots, PILOT_POINTS, run, &wanted, error);
     if (status != TV_OK) return status;
-    wanted = fmin(wanted, 1e6);
+    wanted = fmin(wanted, MOST_LISTED);
     size_t kept = (double)count < wanted ? count : (size_t)wanted;
-    site *sites = tv_allocate(kept, sizeof *sites);
-    if (!sites) return TV_FAIL_MEMORY(error);
-    for (size_t i = 0; i < kept; i++) {
-        size_t index = kept == count ? i : (size_t)(tv_random(observers->seed, i) % count);
-        sites[i] = site_at(observers->map, workload[index]);
-    }
-    qsort(sites, kept, sizeof *sites, compare_sites);
-    bool listed = list_about(observers, sites, kept, (size_t)wanted / kept, weight);
+    tv_point *sites = pick_sites(workload, count, kept, observers->seed);
+    bool listed = sites && list_about(observers, sites, kept, (size_t)wanted / kept, weight);
     free(sites);
     return listed ? TV_OK : TV_FAIL_MEMORY(error);
 }

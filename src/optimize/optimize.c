@@ -7,9 +7,9 @@
 
 #define PATCH_SIZE 450
 /* The most present edges that a new one may cross, by what a weight costs. */
-#define EXACT_REACH 4
-#define COUNTED_REACH 3
-#define SAMPLED_REACH 2
+#define EXACT_REACH 8
+#define COUNTED_REACH 4
+#define SAMPLED_REACH 3
 
 /* A finer sampling than this along the map's diagonal is a mistake of units. */
 #define MOST_SAMPLES 1e6
