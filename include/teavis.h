@@ -254,7 +254,8 @@ enum {
     TV_OCCLUDING = -5,
     TV_ARC = -6, /* counter-clockwise about the observer, a quarter turn at most */
     TV_CONE_SIDE = -7,
-    TV_ANTENNA = -8
+    TV_ANTENNA = -8,
+    TV_SEAM = -9 /* where lobes abut past the end of a thin wall: no part of the perimeter */
 };
 
 /* Counter-clockwise rings, called lobes: one, unless walls through the observer part its view or

@@ -44,7 +44,7 @@ TV_INLINE sums add_edges(const tv_region *region, int parts) {
             sum.twice_area += cross;
             if (parts & SUM_LENGTHS) {
                 double length = tv_distance(region->points[from], region->points[to]);
-                sum.length += length;
+                sum.length += length * (edge != TV_SEAM);
                 sum.wall_length += length * (edge >= 0);
                 sum.occlusivity += length * (edge == TV_OCCLUDING);
             }

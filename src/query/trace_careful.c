@@ -15,8 +15,9 @@ typedef struct tracer {
 
 typedef struct radial {
     tv_bearing bearing;
-    tv_point axis; /* a unit vector along x or y, on which points of the ray keep their order */
-    int32_t gap;   /* the flag of the parts that are no wall */
+    tv_point axis;     /* a unit vector along x or y, on which points of the ray keep their order */
+    tv_landing across; /* where another lobe ends, on the far side of a thin wall along the ray */
+    int32_t gap;       /* the flag of the parts that are no wall */
 } radial;
 
 static radial radial_of(const tracer *self, int32_t number) {
@@ -24,7 +25,8 @@ static radial radial_of(const tracer *self, int32_t number) {
     tv_bearing bearing = tv_ray_bearing(self->fan->map, self->eye, ray);
     tv_point d = tv_sub(bearing.head, bearing.tail);
     tv_point axis = d.x != 0 ? (tv_point){d.x > 0 ? 1 : -1, 0} : (tv_point){0, d.y > 0 ? 1 : -1};
-    return (radial){bearing, axis, ray < 0 ? TV_CONE_SIDE : TV_OCCLUDING};
+    return (radial){
+        bearing, axis, {self->eye->at, TV_OBSERVER}, ray < 0 ? TV_CONE_SIDE : TV_OCCLUDING};
 }
 
 /* Exact, since only constructed points are off the ray, and nothing lies behind those. */
@@ -47,6 +49,36 @@ static tv_landing land(const tracer *self, const radial *line, int32_t number, i
         return at_vertex(map, map->corners[ray]);
     }
     return tv_land(map, self->eye->at, line->bearing, ~stop);
+}
+
+/* The first tie of this eye that has the ray number, or else the wall and vertex. */
+static const tv_tie *find_tie(const tracer *self, int32_t number, int32_t wall, int32_t vertex) {
+    const tv_fan *fan = self->fan;
+    for (const tv_tie *tie = fan->ties.items; tie < fan->ties.items + fan->ties.count; tie++) {
+        if (tie->eye != self->eye->number) continue;
+        if (tie->number == number) return tie;
+        if (number == TV_NONE && tie->wall == wall && fan->map->corners[tie->corner] == vertex) {
+            return tie;
+        }
+    }
+    return NULL;
+}
+
+/* Sets line->across for a ray that begins or ends a lobe along the wall under the observer. */
+static void look_across(const tracer *self, radial *line, int32_t number) {
+    const tv_map *map = self->fan->map;
+    const tv_link *links = self->fan->links.items;
+    const tv_tie *own = find_tie(self, number, TV_NONE, TV_NONE);
+    int32_t back = own && own->ray >= 0 ? map->walls[own->wall].back : TV_NONE;
+    const tv_tie *other =
+        back == TV_NONE ? NULL : find_tie(self, TV_NONE, back, map->corners[own->corner]);
+    if (!other) return;
+    int32_t view = other->number;
+    if (links[view].stop == TV_LOBE_END) {
+        /* Seeds are numbered in order, so the view that ends here comes of the one before. */
+        for (view--; links[view].next != other->number;) view = links[view].next;
+    }
+    line->across = land(self, line, other->number, links[view].stop);
 }
 
 static void add(const tracer *self, tv_landing landing, int32_t edge) {
@@ -75,6 +107,17 @@ static void list_ties(const tracer *self) {
     }
 }
 
+/* Adds a part with no wall, which ends at depth `until`. It is a seam as far as both lobes reach.
+ */
+static void add_gap(const tracer *self, const radial *line, tv_landing start, double until) {
+    double from = depth(line, start), shared = depth(line, line->across);
+    bool outwards = from < until, seam = outwards ? from < shared : from <= shared;
+    add(self, start, seam ? TV_SEAM : line->gap);
+    if (outwards ? seam && shared < until : !seam && shared > until) {
+        add(self, line->across, outwards ? line->gap : TV_SEAM);
+    }
+}
+
 /* Adds the boundary from `start` up to `end`, but not `end` itself. */
 static void add_radial(const tracer *self, const radial *line, tv_landing start, tv_landing end,
                        int32_t tie, double sign) {
@@ -87,14 +130,14 @@ static void add_radial(const tracer *self, const radial *line, tv_landing start,
         if (sign * depth(line, to) <= sign * depth(line, start)) continue;
         if (sign * depth(line, from) >= last) break;
         if (sign * depth(line, from) > sign * depth(line, start)) {
-            add(self, start, line->gap);
+            add_gap(self, line, start, depth(line, from));
             start = from;
         }
         add(self, start, wall);
         if (sign * depth(line, to) >= last) return;
         start = to;
     }
-    add(self, start, line->gap);
+    add_gap(self, line, start, depth(line, end));
 }
 
 /* Where sight goes on past the farther landing, adds the way out and back, but not the return. */
@@ -102,6 +145,7 @@ static void add_antenna(const tracer *self, const radial *line, tv_landing base)
     const tv_map *map = self->fan->map;
     const tv_eye *eye = self->eye;
     if (!self->antennae || base.vertex < 0 || !self->fan->ties.count) return;
+    if (depth(line, line->across) >= depth(line, base)) return;
     if (tv_compare_distance(eye->at, base.point, eye->range) >= 0) return;
     tv_walk walk = {eye->at, tv_map_locate(map, eye->at), line->bearing, INFINITY, NULL, NULL,
                     NULL};
@@ -119,6 +163,7 @@ static void add_antenna(const tracer *self, const radial *line, tv_landing base)
 static void add_ray(const tracer *self, int32_t closing, int32_t before, int32_t opening) {
     int32_t after = self->fan->links.items[opening].stop;
     radial line = radial_of(self, opening);
+    if (before == TV_LOBE_END || after == TV_LOBE_END) look_across(self, &line, opening);
     tv_landing start = land(self, &line, opening, before), end = land(self, &line, opening, after);
     double start_depth = depth(&line, start), end_depth = depth(&line, end);
     if (start_depth < end_depth) {

@@ -125,6 +125,22 @@ TEST(an_antenna_appears_only_on_request) {
     leave(spiked);
 }
 
+TEST(lobes_that_abut_hide_nothing_there) {
+    scene self = look(ROOM "W 6 4, 6 6", 6, 5, tv_view_defaults());
+    assert_measure(self, TV_OCCLUSIVITY, 0);
+    assert_measure(self, TV_PERIMETER, 44);
+    leave(self);
+    for (int x = 2; x <= 4; x++) {
+        tv_view_options view = tv_view_defaults();
+        view.antennae = true;
+        self = look(ROOM "W 2 5, 4 5  W 6 5, 6 10", x, 5, view);
+        assert_measure(self, TV_AREA, 80);
+        assert_measure(self, TV_OCCLUSIVITY, 4);
+        assert_measure(self, TV_PERIMETER, 44);
+        leave(self);
+    }
+}
+
 TEST(a_point_outside_is_an_answer_unless_it_snaps) {
     scene self = look(ROOM, 5, -1, (tv_view_options){.range = 2, .fov = TV_TURN, .snap = 1});
     assert_measure(self, TV_AREA, 2 * PI);
@@ -204,6 +220,7 @@ int main(void) {
         cmocka_unit_test(a_cone_may_open_past_a_half_turn),
         cmocka_unit_test(a_cone_at_a_wall_has_two_lobes_or_none),
         cmocka_unit_test(an_antenna_appears_only_on_request),
+        cmocka_unit_test(lobes_that_abut_hide_nothing_there),
         cmocka_unit_test(a_point_outside_is_an_answer_unless_it_snaps),
         cmocka_unit_test(a_warm_query_allocates_nothing_and_a_cold_one_survives_failure),
         cmocka_unit_test(a_copy_outlives_its_query),
