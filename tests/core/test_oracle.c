@@ -53,8 +53,8 @@ TEST(a_wall_casts_the_shadow_of_similar_triangles) {
     assert_near(region.occlusivity, 2 * sqrt(17), 1e-12);
     assert_near(region.min_distance, 2, 1e-12);
     region = oracle_look(truth, (tv_point){6, 5}, NULL);
-    assert_near(region.perimeter, 2 * (6 + 10) + 2 * (4 + 10), 1e-12);
-    assert_near(region.wall_length, 44, 1e-12);
+    assert_near(region.perimeter, 44, 1e-12);
+    assert_near(region.seam_length, 16, 1e-12);
     assert_int_equal(region.lobe_count, 2);
     assert_near(oracle_look(truth, (tv_point){6, 1}, NULL).perimeter, 40, 1e-12);
 }

@@ -79,6 +79,7 @@ static void check_against_oracle(trial *t) {
         const tv_region *region = region_here(t);
         check_measures(t, region, &wanted);
         check_seen_walls(t, region, wanted.seen);
+        expect_near(t, length_of_edges(region, TV_SEAM), wanted.seam_length, length_slack(t));
         expect(t, length_of_edges(region, TV_ANTENNA) == 0);
 
         t->view.antennae = true;
@@ -132,7 +133,8 @@ static void check_edge(trial *t, const tv_region *region, size_t i) {
         expect_near(t, tv_length(b), t->view.range, t->slack);
         expect(t, tv_dot(a, b) >= -slack);
     } else {
-        expect(t, edge == TV_OCCLUDING || (edge == TV_ANTENNA && t->view.antennae) ||
+        expect(t, edge == TV_OCCLUDING || edge == TV_SEAM ||
+                      (edge == TV_ANTENNA && t->view.antennae) ||
                       (edge == TV_CONE_SIDE && t->view.fov < TV_TURN));
         expect(t, tv_cross(a, b) <= slack && tv_dot(a, b) >= -slack);
     }

@@ -18,6 +18,7 @@ typedef struct oracle_hit {
 typedef struct oracle_region {
     double area, perimeter, wall_length, occlusivity, arc_length;
     double antenna_length; /* counted once, and in none of the other measures */
+    double seam_length;    /* counted for both lobes, and in none of the other measures */
     double min_distance, max_distance;
     tv_point drift; /* from the observer to the centroid */
     size_t lobe_count;

@@ -125,9 +125,11 @@ static void add_ray(survey *s, const wedge *before, const wedge *after) {
     aim(s->o, after->start);
     double right = fmin(length_of(before->left), s->range);
     double left = fmin(length_of(after->right), s->range);
-    /* A wall from the observer parts two lobes, and each has its whole side as boundary. */
+    /* A wall from the observer parts two lobes, which abut in a seam where there is no wall. */
     bool parted = starts_along_wall(s->o);
-    double shared = parted ? 0 : fmin(left, right);
+    double shared = fmin(left, right);
+    if (parted)
+        s->region.seam_length += add_side(s, LEFT, 0, shared) + add_side(s, RIGHT, 0, shared);
     double open = add_side(s, LEFT, shared, left) + add_side(s, RIGHT, shared, right);
     s->region.perimeter += open;
     if (before->in_cone && after->in_cone) s->region.occlusivity += open;
