@@ -11,7 +11,7 @@
 #define MOST_VIEWS 2e8
 #define MOST_LISTED 2e5 /* observers */
 /* Of the bell about a workload's point, in spacings: twice its standard deviation. */
-#define SCATTER_WIDTH 2
+#define SCATTER_WIDTH 1.5
 
 enum { POINTS_PER_TASK = 256, PILOT_POINTS = 256, NEIGHBOURS_TRIED = 16, SCATTER_TRIES = 4 };
 
@@ -149,7 +149,7 @@ tv_observer tv_observer_at(const tv_observers *observers, size_t index) {
 
 /* ---- Observers like a workload --------------------------------------------------------------- */
 
-/* About the distance to the third nearest other site, and 0 when there are too few to tell. The
+/* About the distance to the third nearest other site, or to the farthest of fewer. The
  * sites are in curve order, so most of the near ones are near in the list too. */
 static double spacing(const tv_point *sites, size_t count, size_t index) {
     double nearest[3] = {INFINITY, INFINITY, INFINITY};
@@ -162,7 +162,7 @@ static double spacing(const tv_point *sites, size_t count, size_t index) {
             distance = farther;
         }
     }
-    return nearest[2] < INFINITY ? nearest[2] : 0;
+    return count > 1 ? nearest[count > 3 ? 2 : count - 2] : 0;
 }
 
 /* A point of free space in a bell about `centre`. It is then moved a little into its triangle, as
