@@ -33,15 +33,18 @@ static bool file_source(tv_clerk *clerk, int32_t sector, const tv_visit *visit) 
             file_flow(clerk, tv_next(corner), -levels[visit->left]));
 }
 
-static bool write_flows(const tv_ledger *ledger, tv_clerk *clerk, size_t sector) {
+/* Sectors are taken by their walls' edges, which follow a space-filling curve. */
+static bool write_flows(const tv_ledger *ledger, tv_clerk *clerk, size_t edge) {
+    int32_t sector = ~ledger->map->twins[edge];
+    if (sector < 0) return true;
     tv_flow *flow = &clerk->flow;
-    if (!tv_flow_trace(flow, (int32_t)sector)) return false;
+    if (!tv_flow_trace(flow, sector)) return false;
     ((tv_exact_weights *)ledger->user)->areas[sector] = flow->area;
     if (!flow->reflex) return true;
     for (size_t i = 0; i < flow->fan.visits.count; i++) {
         const tv_visit *visit = &flow->fan.visits.items[i];
         double amount = tv_flow_between(flow, visit->right, visit->left);
-        bool filed = visit->parent == TV_NONE ? file_source(clerk, (int32_t)sector, visit)
+        bool filed = visit->parent == TV_NONE ? file_source(clerk, sector, visit)
                                               : file_flow(clerk, visit->edge, -amount);
         if (!filed) return false;
     }
@@ -129,7 +132,7 @@ tv_status tv_weigh_exactly(void *exact_weights, const tv_weighing *weighing,
         exact->areas = tv_allocate(map->info.wall_count, sizeof *exact->areas);
         if (!exact->areas) return TV_FAIL_MEMORY(error);
         exact->ledger = (tv_ledger){.map = map,
-                                    .observer_count = map->info.wall_count,
+                                    .observer_count = 3 * map->info.triangle_count,
                                     .write = write_flows,
                                     .read = read_flows,
                                     .user = exact};

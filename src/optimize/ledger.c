@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
+#include "map/box.h"
 
 enum { OBSERVERS_PER_TASK = 32, PAIRS_PER_TASK = 512, RECORDS_PER_VOLUME = 4000000 };
 
@@ -62,6 +63,19 @@ static bool file_entries(tv_ledger *ledger, const tv_entry *entries, size_t coun
     return true;
 }
 
+static tv_box box_of_records(const tv_ledger *ledger) {
+    size_t triangles = ledger->map->info.triangle_count;
+    const size_t *starts = ledger->starts, *homes = starts + 3 * triangles;
+    tv_box box = tv_empty_box();
+    for (size_t t = 0; t < triangles; t++) {
+        if (starts[3 * t] == starts[3 * t + 3] && homes[t] == homes[t + 1]) continue;
+        for (int32_t k = 0; k < 3; k++) {
+            tv_box_include(&box, tv_corner_point(ledger->map, 3 * (int32_t)t + k));
+        }
+    }
+    return box;
+}
+
 static double share_done(const office *all, size_t observers) {
     return (double)observers / (double)all->ledger->observer_count;
 }
@@ -82,6 +96,7 @@ static tv_status write_volume(office *all, const tv_run_options *run, tv_error *
         return TV_FAIL(error, status, "%s", fault.message);
     }
     if (!file_entries(ledger, all->entries.items, all->entries.count)) return TV_FAIL_MEMORY(error);
+    ledger->box = box_of_records(ledger);
     ledger->whole = all->first == 0 && all->end == ledger->observer_count;
     return TV_OK;
 }
@@ -89,8 +104,7 @@ static tv_status write_volume(office *all, const tv_run_options *run, tv_error *
 /* ---- Reading --------------------------------------------------------------------------------- */
 
 static bool find_way(const tv_map *map, tv_clerk *clerk, tv_pair pair) {
-    tv_point from = clerk->from = tv_sector_point(map, pair.a);
-    tv_point to = clerk->to = tv_sector_point(map, pair.b);
+    tv_point from = clerk->from, to = clerk->to;
     int32_t goal = map->walls[pair.b].from, edge = tv_sector_corner(map, pair.a);
     clerk->way.count = 0;
     for (;; edge = tv_turn_left(map, edge)) {
@@ -110,12 +124,20 @@ static bool find_way(const tv_map *map, tv_clerk *clerk, tv_pair pair) {
     return false;
 }
 
+static bool boxes_meet(tv_box a, tv_box b) {
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
+}
+
 static tv_status read_pairs(void *user, int worker, size_t task) {
     const office *all = user;
     tv_clerk *clerk = &all->clerks[worker];
     size_t first = task * PAIRS_PER_TASK;
     for (size_t i = first; i < first + PAIRS_PER_TASK && i < all->weighing->count; i++) {
-        if (!find_way(all->ledger->map, clerk, all->weighing->pairs[i])) return TV_NO_MEMORY;
+        tv_pair pair = all->weighing->pairs[i];
+        clerk->from = tv_sector_point(all->ledger->map, pair.a);
+        clerk->to = tv_sector_point(all->ledger->map, pair.b);
+        if (!boxes_meet(all->ledger->box, tv_box_of(clerk->from, clerk->to))) continue;
+        if (!find_way(all->ledger->map, clerk, pair)) return TV_NO_MEMORY;
         all->weighing->weights[i] += all->ledger->read(all->ledger, clerk);
     }
     return TV_OK;

@@ -23,7 +23,7 @@ typedef union tv_record {
 } tv_record;
 
 typedef struct tv_entry {
-    int32_t key; /* below 4 times the triangle count */
+    int32_t key; /* an edge, or the edge count plus a triangle */
     tv_record record;
 } tv_entry;
 
@@ -42,7 +42,7 @@ typedef struct tv_ledger tv_ledger;
 
 struct tv_ledger {
     const tv_map *map;
-    size_t observer_count;
+    size_t observer_count; /* those close in number should be close in space */
     /* Adds an observer's entries to the clerk's. False when memory runs out. */
     bool (*write)(const tv_ledger *ledger, tv_clerk *clerk, size_t observer);
     /* What the records add to the weight of the clerk's pair. */
@@ -51,6 +51,7 @@ struct tv_ledger {
 
     size_t *starts; /* the records under a key are starts[key] to starts[key + 1] - 1 */
     tv_record *records;
+    tv_box box; /* round the triangles that have any */
     bool whole; /* they are those of every observer */
 };
 

@@ -78,9 +78,6 @@ static tv_status check_kind(const tv_map *map, const tv_mesh_options *options, t
     if (options->workload_count > 0 && !options->workload) {
         return TV_FAIL(error, TV_INVALID, "the workload is NULL");
     }
-    if (kind != TV_MESH_MINVT && options->penalize > 0) {
-        return TV_FAIL(error, TV_INVALID, "only a minvt mesh penalizes long edges");
-    }
     if (is_sampled(kind) && tv_map_diagonal(map) > MOST_SAMPLES * options->sample_distance) {
         return TV_FAIL(error, TV_TOO_LARGE,
                        "the sample distance %g is under a millionth of the map's diagonal, %g",
@@ -164,7 +161,7 @@ static tv_status search_by_samples(task *work, double sign, tv_error *error) {
     tv_sampled_weights sampled = {work->delaunay, options->range, options->sample_distance,
                                   INFINITY};
     tv_status status = TV_OK;
-    if (options->penalize > 0) {
+    if (options->penalize > 0 && sign > 0) {
         tv_meter_step(&work->search.meter, 0.02);
         status =
             tv_penalty_length(&work->mesh, options->penalize, work->run, &sampled.longest, error);

@@ -323,7 +323,6 @@ TEST(bad_options_are_refused_by_name) {
     assert_refused(map, o.sample_distance = -1, "sample distance");
     assert_refused(map, (o.kind = TV_MESH_MINVT, o.sample_distance = 1e-9), "sample distance");
     assert_refused(map, o.penalize = 101, "0 to 100");
-    assert_refused(map, o.penalize = 50, "minvt");
     assert_refused(map, o.patch_size = 3, "patch size");
     assert_refused(map, o.iterations = -1, "iteration");
     assert_refused(map, o.time_limit = NAN, "time limit");
