@@ -50,9 +50,10 @@ static bool add_lobe(tv_contours *rings, const tv_region *region, size_t lobe, d
 /* Drops each point that equals the next of its ring. Returns how many are left. */
 static size_t drop_repeats(tv_point *points, size_t count) {
     size_t kept = 1;
+    points[0] = tv_without_dust(points[0]);
     for (size_t i = 1; i < count; i++) {
-        points[kept] = points[i];
-        kept += !tv_same(points[i], points[kept - 1]);
+        points[kept] = tv_without_dust(points[i]);
+        kept += !tv_same(points[kept], points[kept - 1]);
     }
     return kept - (kept > 1 && tv_same(points[0], points[kept - 1]));
 }

@@ -167,7 +167,7 @@ static double fit_limits(tv_contours *rings) {
     double scale = largest > 0x1p-900 && largest < 0x1p-30 ? ldexp(1, -ilogb(largest)) : 1;
     for (size_t i = 0; i < rings->points.count; i++) {
         tv_point *point = &rings->points.items[i];
-        *point = tv_clamp_to_limits(tv_scale(*point, scale));
+        *point = tv_clamp_to_limits(tv_scale(tv_without_dust(*point), scale));
     }
     return scale;
 }

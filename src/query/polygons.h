@@ -22,6 +22,12 @@ void tv_contours_release(tv_contours *rings);
 /* Moves the points to the user's coordinates. `frame` may be NULL. */
 void tv_contours_to_frame(tv_contours *rings, const tv_frame *frame);
 
+/* Rounds coordinates near 0 to multiples of 2^-452, and leaves those above 2^-340 alone. Products
+ * of smaller differences underflow in other programs, which would then judge a ring wrongly. */
+static inline tv_point tv_without_dust(tv_point a) {
+    return (tv_point){a.x + 0x1.8p-400 - 0x1.8p-400, a.y + 0x1.8p-400 - 0x1.8p-400};
+}
+
 /* The signed area of a ring, and its length. */
 typedef struct tv_ring_size {
     double area, perimeter;
