@@ -120,7 +120,7 @@ static void draw_regions(const tv_drawing *drawing) {
         else
             tv_use_colour(cairo, colours[0], 0.7 * alpha);
         cairo_fill_preserve(cairo);
-        if (depth < 8) {
+        if (depth < 8 && !region->seamed) {
             tv_use_colour(cairo, colours[1], 0.9 / fmax(1, depth));
             cairo_set_line_width(cairo, fmax(0.3, 0.8 * fading(count, 10)));
             cairo_stroke(cairo);

@@ -137,9 +137,13 @@ void tv_picture_add_region(tv_picture *picture, const tv_region *region, const c
     if (!has_room(picture, picture->regions.count, MAX_REGIONS) ||
         !has_room(picture, picture->region_points.count, MAX_REGION_POINTS))
         return;
-    tv_drawn_region drawn = {region->observer, region->range,
+    tv_drawn_region drawn = {region->observer,
+                             region->range,
                              tv_region_measure(region, TV_MAX_DISTANCE),
-                             picture->region_points.count, region->count};
+                             picture->region_points.count,
+                             region->count,
+                             false};
+    for (size_t i = 0; i < region->count; i++) drawn.seamed |= region->edges[i] == TV_SEAM;
     for (size_t i = 0; i < region->lobe_count; i++)
         add_lobe(picture, region, region->lobes[i], region->lobes[i + 1]);
     require_memory(picture, TV_PUSH(picture->regions, drawn));

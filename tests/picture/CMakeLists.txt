@@ -1,0 +1,1 @@
+teavis_tests(picture teavis_picture teavis_raster PkgConfig::CAIRO)
