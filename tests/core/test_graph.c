@@ -28,7 +28,7 @@ static void check_row(trial *t, const tv_graph *graph, size_t row, const tv_poin
 
 static void check_among_vertices(trial *t) {
     for (uint64_t i = 0; i < 2; i++) {
-        if (i) t->view = hard_view(t->map, t->info->vertices[0], t->seed, 0);
+        if (i) t->view = hard_view(t->core, t->info->vertices[0], t->seed, 0);
         tv_graph *graph = NULL;
         assert_ok(tv_graph_new(t->map, TV_GRAPH_VERTICES, NULL, 0, &t->view, NULL, &graph, NULL));
         assert_int_equal(graph->row_count, t->info->vertex_count);
@@ -51,10 +51,10 @@ static void check_from_points(trial *t) {
     tv_view_options view = {.ranges = ranges, .headings = headings, .fovs = fovs};
     view.snap = t->seed % 3 ? 0 : t->extent / 10;
     for (size_t i = 0; i < POINTS; i++) {
-        snapped[i] = points[i] = hard_point(t->map, t->seed, i);
+        snapped[i] = points[i] = hard_point(t->core, t->seed, i);
         tv_map_snap(t->map, &snapped[i], view.snap);
         tv_view_options own =
-            i % 3 ? tv_view_defaults() : hard_view(t->map, snapped[i], t->seed, i);
+            i % 3 ? tv_view_defaults() : hard_view(t->core, snapped[i], t->seed, i);
         ranges[i] = own.range;
         headings[i] = own.heading;
         fovs[i] = own.fov;

@@ -97,7 +97,7 @@ TEST(measures_walls_and_antennae_equal_the_oracles) { run_trials(4, check_agains
 /* On a lattice, a hit that rounds to a vertex is that vertex. */
 static bool is_tame(const trial *t) {
     return family_of(t->seed) != FAMILY_SCATTER && family_of(t->seed) < FAMILY_PENCIL &&
-           placement_of(t->seed) <= PLACED_SHEARED && t->view.fov >= TV_TURN &&
+           placement_of(t->seed) <= PLACED_SHEARED && t->view.fov >= TV_TURN && t->map == t->core &&
            fmod(t->from.x, 0.0625) == 0 && fmod(t->from.y, 0.0625) == 0;
 }
 

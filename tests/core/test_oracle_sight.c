@@ -15,7 +15,7 @@ static lines hard_lines(trial *t) {
         next_case(t, i);
         tv_point vertex = t->info->vertices[tv_random(t->seed, i) % t->info->vertex_count];
         tv_point beyond = tv_add(vertex, tv_sub(vertex, t->from));
-        made.from[i] = i % 8 == 7 ? hard_point(t->map, ~t->seed, i) : t->from;
+        made.from[i] = i % 8 == 7 ? hard_point(t->core, ~t->seed, i) : t->from;
         made.to[i] = i % 3 == 0 && tv_in_limits(beyond) ? beyond : t->to;
         double length = tv_distance(made.from[i], made.to[i]);
         made.ranges[i] = i % 5 == 0 && length > 0 ? length : t->view.range;

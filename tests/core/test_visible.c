@@ -29,7 +29,7 @@ TEST(visible_vertices_equal_the_oracles) { run_trials(2, check_vertices); }
 
 static void check_targets(trial *t) {
     tv_point points[48];
-    for (size_t i = 0; i < COUNT(points); i++) points[i] = hard_point(t->map, t->seed, i);
+    for (size_t i = 0; i < COUNT(points); i++) points[i] = hard_point(t->core, t->seed, i);
     tv_targets *targets = NULL;
     assert_ok(tv_targets_new(t->map, points, COUNT(points), &targets, NULL));
     for (uint64_t i = 0; i < 6; i++) {
@@ -46,7 +46,7 @@ TEST(visible_targets_equal_the_oracles) { run_trials(2, check_targets); }
 /* So many that each triangle has a tree, with repeats, and many on rays. */
 static void check_crowd(trial *t) {
     tv_point points[1500];
-    for (size_t i = 0; i < COUNT(points); i++) points[i] = hard_point(t->map, t->seed, i);
+    for (size_t i = 0; i < COUNT(points); i++) points[i] = hard_point(t->core, t->seed, i);
     tv_targets *targets = NULL;
     assert_ok(tv_targets_new(t->map, points, COUNT(points), &targets, NULL));
     for (uint64_t i = 0; i < 8; i++) {

@@ -4,6 +4,23 @@
 
 enum { MOST_FAILURES = 4 };
 
+/* Some maps get a far larger ring, beside them or round them. That shrinks their features to the
+ * size of the engine's lattice, where its filters can tell little. */
+static void choose_map(trial *t) {
+    double size = ldexp(map_extent(t->core), 8 + (int)(tv_random(t->seed, 1) % 32));
+    tv_point at = tv_map_describe(t->core)->bounds.min;
+    bool beside = t->seed % 7 == 5, around = t->seed % 7 == 6;
+    t->map = t->core;
+    if ((beside || around) && size < TV_MAX_COORDINATE / 4) {
+        tv_point low = {at.x + (beside ? size : -size), at.y - size},
+                 high = {at.x + 2 * size, at.y + size};
+        sketch_add(&t->raw, TV_FREE, (tv_point[]){low, {high.x, low.y}, high, {low.x, high.y}}, 4);
+        t->map = sketch_build(&t->raw);
+    }
+    t->extent = map_extent(around ? t->map : t->core);
+    t->slack = 1e-10 * t->extent + 1e-15 * map_magnitude(around ? t->map : t->core);
+}
+
 void run_trials(uint64_t rounds, void (*check)(trial *t)) {
     const char *text = getenv("TEAVIS_FIRST_SEED");
     uint64_t first = text ? strtoull(text, NULL, 10) : 0;
@@ -11,18 +28,18 @@ void run_trials(uint64_t rounds, void (*check)(trial *t)) {
     trial t = {0};
     for (t.seed = first; t.seed < first + count && t.failures < MOST_FAILURES; t.seed++) {
         t.raw = random_sketch(t.seed);
-        t.map = sketch_build(&t.raw);
-        if (!t.map) continue;
+        t.core = sketch_build(&t.raw);
+        if (!t.core) continue;
+        choose_map(&t);
         t.info = tv_map_describe(t.map);
         t.truth = oracle_new(t.map);
-        t.extent = map_extent(t.map);
-        t.slack = 1e-10 * t.extent + 1e-15 * map_magnitude(t.map);
         t.view = tv_view_defaults();
         assert_ok(tv_query_new(t.map, &t.query, NULL));
         check(&t);
         tv_query_free(t.query);
         oracle_free(t.truth);
-        tv_map_free(t.map);
+        if (t.map != t.core) tv_map_free(t.map);
+        tv_map_free(t.core);
     }
     print_message("%llu cases\n", (unsigned long long)t.cases);
     assert_int_equal(t.failures, 0);
@@ -30,9 +47,9 @@ void run_trials(uint64_t rounds, void (*check)(trial *t)) {
 }
 
 void next_case(trial *t, uint64_t index) {
-    t->from = hard_observer(t->map, t->seed, 2 * index);
-    t->to = hard_point(t->map, t->seed, 2 * index + 1);
-    t->view = index % 2 ? hard_view(t->map, t->from, t->seed, index) : tv_view_defaults();
+    t->from = hard_observer(t->core, t->seed, 2 * index);
+    t->to = hard_point(t->core, t->seed, 2 * index + 1);
+    t->view = index % 2 ? hard_view(t->core, t->from, t->seed, index) : tv_view_defaults();
     t->cases++;
 }
 

@@ -10,6 +10,7 @@ typedef struct trial {
     uint64_t seed;
     sketch raw;
     tv_map *map;
+    tv_map *core; /* to draw points from: the map, less any ring added to dwarf it */
     const tv_map_info *info;
     oracle *truth;
     tv_query *query;
