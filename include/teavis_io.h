@@ -51,7 +51,7 @@ typedef enum tv_format {
     TV_FORMAT_WKB = 12,
     TV_FORMAT_GEOJSON = 13,
     TV_FORMAT_RINGS = 14,
-    TV_FORMAT_SHAPEFILE = 15, /* these three need the GDAL module, and a path */
+    TV_FORMAT_SHAPEFILE = 15, /* these three need the GDAL module */
     TV_FORMAT_GEOPACKAGE = 16,
     TV_FORMAT_DXF = 17
 } tv_format;
@@ -67,6 +67,7 @@ typedef struct tv_read_options {
     tv_coords coords;
     bool obstacles;    /* polygons are obstacles, in formats that do not say; default free space */
     bool unknown_free; /* an image's unknown cells are free; by default they block */
+    bool rooms;        /* the sides of free polygons are walls, even where polygons touch */
     const tv_box *bounds; /* in the file's coordinates, for a file with no free space; or NULL */
     const char *const *layers; /* read only these; a name may hold the wildcards * and ? */
     size_t layer_count;
@@ -88,7 +89,7 @@ TV_API tv_format tv_format_detect(const void *bytes, size_t size, const char *na
 
 TV_API tv_status tv_read_map(const char *path, const tv_read_options *options, tv_map **map,
                              tv_error *error);
-/* Opens no file, so it refuses ROS YAML and GDAL's formats. `name` is for messages, or NULL. */
+/* Opens no file, so it refuses ROS YAML and a Shapefile. `name` is for messages, or NULL. */
 TV_API tv_status tv_parse_map(const void *bytes, size_t size, const char *name,
                               const tv_read_options *options, tv_map **map, tv_error *error);
 
