@@ -9,12 +9,18 @@
 #define TV_NOINLINE __attribute__((noinline))
 #define TV_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define TV_PREFETCH(address) __builtin_prefetch(address)
-#define TV_PRINTF(string, first) __attribute__((format(printf, string, first)))
 #else
 #define TV_INLINE static inline
 #define TV_NOINLINE
 #define TV_UNLIKELY(condition) (condition)
 #define TV_PREFETCH(address) ((void)(address))
+#endif
+
+#if defined(__MINGW32__) && !defined(__clang__)
+#define TV_PRINTF(string, first) __attribute__((format(gnu_printf, string, first)))
+#elif defined(__GNUC__)
+#define TV_PRINTF(string, first) __attribute__((format(printf, string, first)))
+#else
 #define TV_PRINTF(string, first)
 #endif
 

@@ -118,11 +118,17 @@ TV_INLINE bool cuts_circle(const clipper *self, size_t i, size_t j) {
     return tv_along(a, b, start.tail, start.head) < 0 && tv_along(a, b, end.tail, end.head) > 0;
 }
 
+/* A ray hit just on the circle may be all that is left of its wall, and then no edge names that. */
+static int32_t kept_vertex(const clipper *self, size_t i, int side) {
+    return TV_UNLIKELY(side == 0) && self->vertices[i] == TV_RAY_HIT ? TV_AT_RANGE
+                                                                     : self->vertices[i];
+}
+
 /* Adds what the edge from i to j leaves inside the circle, when an end of it is outside. */
 TV_INLINE void clip_edge(clipper *self, size_t i, size_t j, int start, int end) {
     bool enters = start < 0 || end < 0 || cuts_circle(self, i, j);
     if (start <= 0) {
-        tv_rings_add(self->out, self->points[i], self->vertices[i],
+        tv_rings_add(self->out, self->points[i], kept_vertex(self, i, start),
                      enters ? self->edges[i] : TV_ARC);
         if (!enters) self->quadrant = quadrant_of(direction_to(self, i));
     } else if (enters) {
@@ -152,7 +158,7 @@ static void clip_lobe(clipper *self) {
         size_t j = after(self, i);
         int end = side_of(self, j);
         if (start <= 0 && end <= 0) {
-            tv_rings_add(self->out, self->points[i], self->vertices[i], self->edges[i]);
+            tv_rings_add(self->out, self->points[i], kept_vertex(self, i, start), self->edges[i]);
         } else {
             clip_edge(self, i, j, start, end);
         }
