@@ -9,7 +9,8 @@ typedef struct extraction {
     const bool *is_free;
     tv_map *map;
     int32_t *vertices, *triangles; /* the map's number for each of the mesh's */
-    int32_t wall_count;            /* so far */
+    int32_t *leaving;   /* for each of the map's vertices: its walls that have no number yet */
+    int32_t wall_count; /* so far */
 } extraction;
 
 /* A wall that has no number yet. */
@@ -24,9 +25,11 @@ static void copy_triangles(const extraction *e) {
     for (int32_t t = 0, copy = 0; (size_t)t < cdt->triangle_count; t++) {
         if (!e->is_free[t]) continue;
         for (int32_t edge = 3 * t; edge < 3 * t + 3; edge++, copy++) {
+            bool is_wall = cdt->labels[edge] != TV_NONE;
+            int32_t twin = edge_in_map(e, cdt->twins[edge]);
             e->map->corners[copy] = e->vertices[cdt->corners[edge]];
-            e->map->twins[copy] =
-                cdt->labels[edge] == TV_NONE ? edge_in_map(e, cdt->twins[edge]) : UNNUMBERED;
+            e->map->twins[copy] = is_wall ? UNNUMBERED : twin;
+            e->leaving[e->vertices[tv_cdt_from(cdt, edge)]] += is_wall;
         }
     }
 }
@@ -50,22 +53,22 @@ static void number_loop(extraction *e, int32_t first_edge) {
                                      .back = back,
                                      .source = on_bounds ? TV_NONE : segment->source,
                                      .segment = segment->index};
+        e->leaving[map->walls[wall].from]--;
         edge = tv_next(edge);
         while (cdt->labels[edge] == TV_NONE) edge = tv_next(cdt->twins[edge]);
     } while (edge != first_edge);
     map->walls[e->wall_count - 1].next = first_wall;
 }
 
-/* Numbers the loops that leave a vertex. */
+/* Numbers the loops that leave one of the mesh's vertices. */
 static void number_loops(extraction *e, int32_t vertex) {
-    int32_t first = e->cdt->vertex_corners[vertex], corner = first;
-    do {
+    int32_t corner = e->cdt->vertex_corners[vertex];
+    for (; e->leaving[e->vertices[vertex]]; corner = tv_cdt_turn(e->cdt, corner)) {
         int32_t edge = tv_previous(corner);
         if (e->is_free[edge / 3] && e->map->twins[edge_in_map(e, edge)] == UNNUMBERED) {
             number_loop(e, edge);
         }
-        corner = tv_cdt_turn(e->cdt, corner);
-    } while (corner != first);
+    }
 }
 
 static bool copy_all(extraction *e, const tv_numbers *order) {
@@ -84,9 +87,7 @@ static bool copy_all(extraction *e, const tv_numbers *order) {
         e->map->points[i] = tv_add(cdt->points[order->items[i]], (tv_point){0, 0});
     }
     copy_triangles(e);
-    for (size_t i = 0; i < order->count && (size_t)e->wall_count < info->wall_count; i++) {
-        number_loops(e, order->items[i]);
-    }
+    for (size_t i = 0; i < order->count; i++) number_loops(e, order->items[i]);
     return true;
 }
 
@@ -95,9 +96,11 @@ bool tv_extract(const tv_cdt *cdt, const bool *is_free, const tv_numbers *order,
                     .is_free = is_free,
                     .map = map,
                     .vertices = tv_allocate(cdt->vertex_count, sizeof(int32_t)),
-                    .triangles = tv_allocate(cdt->triangle_count, sizeof(int32_t))};
-    bool ok = e.vertices && e.triangles && copy_all(&e, order);
+                    .triangles = calloc(cdt->triangle_count, sizeof(int32_t)),
+                    .leaving = calloc(order->count, sizeof(int32_t))};
+    bool ok = e.vertices && e.triangles && e.leaving && copy_all(&e, order);
     free(e.vertices);
     free(e.triangles);
+    free(e.leaving);
     return ok;
 }

@@ -59,7 +59,7 @@ int32_t tv_cdt_triangle(tv_cdt *cdt, int32_t a, int32_t b, int32_t c) {
     return first;
 }
 
-static void suspect(tv_cdt *cdt, int32_t edge) { TV_CDT_PUSH(cdt, cdt->suspects, edge); }
+TV_INLINE void suspect(tv_cdt *cdt, int32_t edge) { TV_CDT_PUSH(cdt, cdt->suspects, edge); }
 
 /* A new triangle from `vertex` to the ends of `edge`, whose twin it takes. Its first edge is that
  * one; its second comes into the vertex and its third leaves it. */

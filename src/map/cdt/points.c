@@ -12,7 +12,7 @@ typedef struct position {
     enum { IN_TRIANGLE, ON_EDGE, ON_CORNER } kind; /* of that corner */
 } position;
 
-static int side_of_edge(const tv_cdt *cdt, int32_t edge, tv_point point) {
+TV_INLINE int side_of_edge(const tv_cdt *cdt, int32_t edge, tv_point point) {
     return tv_orient(tv_cdt_point(cdt, tv_next(edge)), tv_cdt_point(cdt, tv_previous(edge)), point);
 }
 

@@ -12,7 +12,7 @@ enum {
     LEAST_SHIFT = 4, /* smaller buckets would be mostly margin */
     MAP_BYTES = 396, /* for each vertex: the locator takes no more than the map leaves of it */
     LEAST_WORDS = 4, /* for each triangle, whatever is left */
-    MOST_WORDS = 24, /* for each triangle */
+    MOST_WORDS = 20, /* for each triangle */
     SPARE_WORDS = 512,
     MOST_VISITS = 24, /* of each triangle on average, while cutting */
     SLAB_WORDS = 3    /* for each triangle, kept back in case slabs are needed */
@@ -34,6 +34,7 @@ typedef struct filler {
     tv_bins bins;
     size_t budget, promised; /* words: in all, and for the lists in the queue */
     size_t visits_left;
+    uint8_t *sizes; /* by triangle: the logarithm of its area */
     bool *in_slabs; /* by triangle; NULL while none is */
 } filler;
 
@@ -64,7 +65,15 @@ static tv_raster top_raster(const tv_map *map, size_t budget) {
 static bool add_list(filler *f, size_t word, const uint32_t *triangles, size_t count) {
     size_t first = f->words.count;
     if (!TV_RESERVE(f->words, first + count)) return false;
-    for (size_t i = 0; i < count; i++) f->words.items[first + i] = triangles[i];
+    /* The largest triangle is the likeliest, and goes first. */
+    uint64_t largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t rank = (uint64_t)f->sizes[triangles[i]] << 32 | i;
+        largest = rank > largest ? rank : largest;
+        f->words.items[first + i] = triangles[i];
+    }
+    f->words.items[first] = triangles[(uint32_t)largest];
+    f->words.items[first + (uint32_t)largest] = triangles[0];
     f->words.count += count;
     f->words.items[first + count - 1] |= TV_LAST;
     f->words.items[word] = (uint32_t)first * 4 + TV_BUCKET_LIST;
@@ -144,12 +153,26 @@ static bool settle(filler *f, crowded bucket) {
     return f->in_slabs;
 }
 
+static uint8_t size_of(const tv_step *corners) {
+    tv_cell a = corners[0].apex, b = corners[1].apex, c = corners[2].apex;
+    float area = (float)((int64_t)(b.x - a.x) * (c.y - a.y) - (int64_t)(b.y - a.y) * (c.x - a.x));
+    uint32_t bits = 0;
+    area = fabsf(area) + 1;
+    memcpy(&bits, &area, sizeof bits);
+    return (uint8_t)((bits >> 21) - 127 * 4); /* in quarters */
+}
+
 static bool fill(filler *f, tv_locator *locator) {
     tv_map *map = f->map;
     size_t triangles = map->info.triangle_count;
     tv_raster top = top_raster(map, f->budget);
     *locator = (tv_locator){NULL, top.columns, top.shift_x, top.shift_y, NULL};
-    if (!TV_RESERVE(f->words, f->budget) || !tv_raster_sort(map, &top, NULL, triangles, &f->bins) ||
+    f->sizes = malloc(triangles);
+    for (size_t t = 0; f->sizes && t < triangles; t++) {
+        f->sizes[t] = size_of(map->steps.ahead + 3 * t);
+    }
+    if (!f->sizes || !TV_RESERVE(f->words, f->budget) ||
+        !tv_raster_sort(map, &top, NULL, triangles, &f->bins) ||
         !add_buckets(f, &top, triangles + 1)) {
         return false;
     }
@@ -173,6 +196,7 @@ bool tv_locator_build(tv_map *map) {
     free(f.words.items);
     free(f.waiting.items);
     free(f.queue.items);
+    free(f.sizes);
     free(f.in_slabs);
     tv_bins_free(&f.bins);
     return ok;
