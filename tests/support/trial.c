@@ -47,7 +47,12 @@ void run_trials(uint64_t rounds, void (*check)(trial *t)) {
 }
 
 void next_case(trial *t, uint64_t index) {
-    t->from = hard_observer(t->core, t->seed, 2 * index);
+    /* Crossings may round otherwise in a dwarfed map, and leave a point of the core outside. */
+    uint64_t seed = t->seed;
+    do {
+        t->from = hard_observer(t->core, seed++, 2 * index);
+    } while (t->map != t->core && !oracle_inside(t->truth, t->from) && seed < t->seed + 20);
+    if (seed == t->seed + 20) t->from = t->info->vertices[0];
     t->to = hard_point(t->core, t->seed, 2 * index + 1);
     t->view = index % 2 ? hard_view(t->core, t->from, t->seed, index) : tv_view_defaults();
     t->cases++;
