@@ -14,12 +14,9 @@ typedef struct line_style {
 } line_style;
 
 static const line_style line_styles[TV_LINE_KINDS] = {
-    [TV_LINE_GRAPH] = {TV_BLUE, 1.2, 0.8, 0, 60},
-    [TV_LINE_RAY] = {TV_LIGHT_EDGE, 1.6, 1, 0, 90},
-    [TV_LINE_BLOCKED] = {TV_BLIND, 1.8, 1, 5, 30},
-    [TV_LINE_UNREACHABLE] = {TV_BLIND, 1.8, 1, 5, 30},
-    [TV_LINE_SIGHT] = {TV_GREEN, 2.2, 1, 0, 30},
-    [TV_LINE_ROUTE] = {TV_BLUE, 2.8, 1, 0, INFINITY},
+    [TV_LINE_GRAPH] = {TV_BLUE, 1.2, 0.8, 0, 60}, [TV_LINE_RAY] = {TV_LIGHT_EDGE, 1.6, 1, 0, 90},
+    [TV_LINE_BLOCKED] = {TV_RED, 1.8, 1, 5, 30},  [TV_LINE_UNREACHABLE] = {TV_RED, 1.8, 1, 5, 30},
+    [TV_LINE_SIGHT] = {TV_GREEN, 2.2, 1, 0, 30},  [TV_LINE_ROUTE] = {TV_BLUE, 2.8, 1, 0, INFINITY},
     [TV_LINE_PATH] = {TV_BLUE, 2.8, 1, 0, 150}};
 
 /* A few regions each get a colour, from Okabe and Ito's set for colour-blind readers. */
@@ -179,7 +176,7 @@ static void stroke_thin_walls(const tv_drawing *drawing, uint32_t colour, double
 /* The solid goes over the answers, which gives them all its own clean edge. */
 static bool draw_walls(const tv_drawing *drawing) {
     cairo_t *cairo = drawing->cairo;
-    bool light = drawing->picture->heat != NULL;
+    bool light = drawing->picture->heat && drawing->picture->heat->kind == TV_HEAT_MEASURE;
     double weight = fading(drawing->walls_shown, 1500);
     tv_pen pen = pen_for(drawing);
     cairo_rectangle(cairo, -50, -50, drawing->panel.width + 100, drawing->panel.height + 100);
@@ -204,7 +201,7 @@ bool tv_draw_layers(const tv_drawing *drawing) {
     cairo_set_fill_rule(cairo, CAIRO_FILL_RULE_EVEN_ODD);
     cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
-    tv_use_colour(cairo, picture->has_cover ? TV_UNSEEN : TV_FLOOR, 1);
+    tv_use_colour(cairo, picture->has_cover ? TV_BLIND : TV_FLOOR, 1);
     cairo_paint(cairo);
     if (picture->heat && !tv_draw_heat(drawing)) return false;
     if (picture->has_cover) draw_cover(drawing);

@@ -45,7 +45,7 @@ static void list_areas(const tv_picture *picture, key_list *keys) {
     if (picture->has_cover) {
         ADD_KEY(keys, SWATCH, TV_SEEN, "Seen %.30s",
                 tv_percent_text(picture->cover_fraction).chars);
-        ADD_KEY(keys, SWATCH, TV_UNSEEN, "Blind spots %.30s",
+        ADD_KEY(keys, SWATCH, TV_BLIND, "Blind spots %.30s",
                 tv_percent_text(1 - picture->cover_fraction).chars);
     }
     if (picture->has_mesh)
@@ -140,10 +140,11 @@ static void draw_scale_bar(const tv_drawing *drawing, double right) {
     cairo_stroke(cairo);
 
     bool kilometres = drawing->picture->info->frame.lonlat && length >= 1000;
+    const char *unit = kilometres ? " km" : tv_unit_text(drawing->picture->info, 1);
+    if (!*unit) unit = length == 1 ? " unit" : " units";
     char text[64];
     snprintf(text, sizeof text, "%.30s%s",
-             tv_number_text(kilometres ? length / 1000 : length, 6).chars,
-             kilometres ? " km" : tv_unit_text(drawing->picture->info, 1));
+             tv_number_text(kilometres ? length / 1000 : length, 6).chars, unit);
     tv_use_colour(cairo, TV_FAINT_INK, 1);
     tv_draw_text(cairo, left, 28, 0.5, "0");
     tv_draw_text(cairo, right, 28, 1, text);
@@ -176,7 +177,7 @@ static bool draw_locator(const tv_drawing *drawing, double right) {
         tv_pen_to(&pen, (tv_point){i == 1 || i == 2 ? view.max.x + pad : view.min.x - pad,
                                    i >= 2 ? view.max.y + pad : view.min.y - pad});
     tv_pen_close(&pen);
-    tv_use_colour(cairo, TV_BLIND, 1);
+    tv_use_colour(cairo, TV_RED, 1);
     cairo_set_line_width(cairo, 1.6);
     cairo_stroke(cairo);
     cairo_restore(cairo);

@@ -25,10 +25,10 @@ static void draw_cross(cairo_t *cairo, tv_point at, double size, double width, u
 
 void tv_draw_mark(cairo_t *cairo, tv_mark_kind kind, tv_point at, double size) {
     if (kind == TV_MARK_HIT) {
-        draw_disc(cairo, at, 2.6 * size, TV_BLIND);
+        draw_disc(cairo, at, 2.6 * size, TV_RED);
     } else if (kind == TV_MARK_OUTSIDE) {
         draw_cross(cairo, at, 4.5 * size, 5 * size, TV_PAPER);
-        draw_cross(cairo, at, 4.5 * size, 2.2 * size, TV_BLIND);
+        draw_cross(cairo, at, 4.5 * size, 2.2 * size, TV_RED);
     } else {
         if (size > 0.3) draw_disc(cairo, at, 6.6 * size, TV_PAPER);
         draw_disc(cairo, at, 4.8 * size, TV_INK);

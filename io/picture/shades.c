@@ -15,8 +15,8 @@ static const uint32_t ramps[][STOPS] = {
                          0x6ece58, 0xb5de2b, 0xfde725},
     [TV_HEAT_ANGLE] = {0xe183a1, 0xe4896a, 0xcc9c42, 0x9bb054, 0x57bc8a, 0x14bbc2, 0x55aee8,
                        0x969cee, 0xc68bd3, 0xe183a1},
-    [TV_HEAT_COUNT] = {0xc5f0df, 0xa6e0d4, 0x86d0cc, 0x66bfc6, 0x46aec1, 0x269bbd, 0x2486b3,
-                       0x2772a7, 0x2c5d99, 0x2f4989}};
+    [TV_HEAT_COUNT] = {0xfceec5, 0xf8dc9e, 0xf6c879, 0xf3b456, 0xed9f39, 0xe48c28, 0xd87a21,
+                       0xcc681c, 0xbe561a, 0xb0451a}};
 
 static int compare_values(const void *a, const void *b) {
     double x = *(const double *)a, y = *(const double *)b;

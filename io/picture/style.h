@@ -12,8 +12,8 @@ enum {
     TV_LIGHT = 0xffb020, /* what is seen */
     TV_LIGHT_EDGE = 0xd97c00,
     TV_SEEN = 0xffe2a0,
-    TV_BLIND = 0xd9486e,
-    TV_UNSEEN = 0xa9b0d6,
+    TV_RED = 0xd9486e,
+    TV_BLIND = 0x8f98d1,
     TV_BLUE = 0x2166c4,
     TV_GREEN = 0x0f8a6a,
     TV_MESH = 0x6f93bd

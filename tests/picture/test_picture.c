@@ -137,7 +137,7 @@ TEST(cover_shows_what_is_seen_and_what_is_blind) {
     assert_ok(tv_cover_points(map, &(tv_point){1, 1}, 1, NULL, NULL, NULL, &cover, NULL));
     tv_picture *picture = picture_of(map, SMALL);
     tv_picture_add_cover(picture, cover);
-    assert_near(share_of(picture, TV_SEEN, TV_UNSEEN, 203), 0.6, 0.01);
+    assert_near(share_of(picture, TV_SEEN, TV_BLIND, 203), 0.6, 0.01);
     tv_cover_free(cover);
     tv_map_free(map);
 }
