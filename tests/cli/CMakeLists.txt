@@ -1,0 +1,17 @@
+if(TEAVIS_PYTHON)
+  set(pytest ${TEAVIS_PYTHON} -m pytest)
+else()
+  find_program(TEAVIS_PYTEST NAMES pytest-3 pytest)
+  set(pytest ${TEAVIS_PYTEST})
+endif()
+if(NOT pytest)
+  if(TEAVIS_STRICT)
+    message(FATAL_ERROR "The command's tests need pytest")
+  endif()
+  message(STATUS "Leaving out the command's tests, which need pytest")
+  return()
+endif()
+
+add_test(NAME cli COMMAND ${pytest} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR})
+set_tests_properties(cli PROPERTIES LABELS cli TIMEOUT 600
+  ENVIRONMENT "TEAVIS=$<TARGET_FILE:teavis_cli>;PYTHONDONTWRITEBYTECODE=1")
