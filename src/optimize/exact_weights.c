@@ -36,10 +36,12 @@ static bool file_source(tv_clerk *clerk, int32_t sector, const tv_visit *visit) 
 /* Sectors are taken by their walls' edges, which follow a space-filling curve. */
 static bool write_flows(const tv_ledger *ledger, tv_clerk *clerk, size_t edge) {
     int32_t sector = ~ledger->map->twins[edge];
-    if (sector < 0) return true;
+    tv_exact_weights *exact = ledger->user;
+    if (sector < 0 || exact->shadowless[sector]) return true;
     tv_flow *flow = &clerk->flow;
     if (!tv_flow_trace(flow, sector)) return false;
-    ((tv_exact_weights *)ledger->user)->areas[sector] = flow->area;
+    exact->areas[sector] = flow->area;
+    exact->shadowless[sector] = !flow->reflex;
     if (!flow->reflex) return true;
     for (size_t i = 0; i < flow->fan.visits.count; i++) {
         const tv_visit *visit = &flow->fan.visits.items[i];
@@ -130,7 +132,8 @@ tv_status tv_weigh_exactly(void *exact_weights, const tv_weighing *weighing,
     const tv_map *map = exact->ledger.map;
     if (!exact->areas) {
         exact->areas = tv_allocate(map->info.wall_count, sizeof *exact->areas);
-        if (!exact->areas) return TV_FAIL_MEMORY(error);
+        exact->shadowless = calloc(map->info.wall_count, sizeof *exact->shadowless);
+        if (!exact->areas || !exact->shadowless) return TV_FAIL_MEMORY(error);
         exact->ledger = (tv_ledger){.map = map,
                                     .observer_count = 3 * map->info.triangle_count,
                                     .write = write_flows,
@@ -149,5 +152,5 @@ tv_status tv_weigh_exactly(void *exact_weights, const tv_weighing *weighing,
 void tv_exact_weights_release(tv_exact_weights *exact) {
     tv_ledger_release(&exact->ledger);
     free(exact->areas);
-    exact->areas = NULL;
+    free(exact->shadowless);
 }

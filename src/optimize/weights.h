@@ -11,6 +11,7 @@
 typedef struct tv_exact_weights {
     tv_ledger ledger;
     double *areas; /* that each sector sees */
+    bool *shadowless; /* for each sector: it was found to have no flow, and need not look again */
 } tv_exact_weights;
 
 tv_status tv_weigh_exactly(void *exact_weights, const tv_weighing *weighing,
