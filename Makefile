@@ -6,6 +6,9 @@ JOBS := $(shell getconf _NPROCESSORS_ONLN)
 VENV := build/venv/ready
 CONFIGURE = CMAKE_GENERATOR=Ninja cmake -S . -B build --log-level=WARNING $(CMAKE_FLAGS)
 
+# The virtual environment compiles a module on its first import, and must be able to keep it.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: all demo test install web test-web lint format venv clean
 .NOTPARALLEL:
 

@@ -80,5 +80,5 @@ def draw(
         f'<g fill="none" stroke="{_BLUE}" stroke-width="2.5">'
         f"{page.path(lines, '')}</g>"
         f'<path {dots} stroke="#fff" stroke-width="11"/>'
-        f'<path {dots} stroke="{_INK}" stroke-width="8"/></svg>'
+        f'<path {dots} stroke="{_BLUE}" stroke-width="8"/></svg>'
     )
