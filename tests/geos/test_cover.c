@@ -140,6 +140,21 @@ TEST(a_shadow_on_slanted_walls_is_one_plain_polygon) {
     tv_map_free(map);
 }
 
+TEST(obstacles_in_line_across_a_pinch_do_not_cancel) {
+    tv_map *map =
+        map_from_text(ROOM "O 3 3, 5 3, 5 5, 3 5  O 5 5, 7 5, 7 7, 5 7  O 1 3, 3 3, 3 1, 1 1");
+    tv_cover *cover = cover_of(map, NULL, 0, INFINITY);
+    assert_int_equal(cover->unseen.ring_count, 4);
+    assert_near(valid_area(&cover->unseen), 88, 0);
+    tv_cover_free(cover);
+    tv_map_free(map);
+    map = map_from_text(ROOM "O 2 6, 4 6, 2 8  O 4 4, 6 4, 4 6  O 4 6, 4 8, 6 8");
+    cover = cover_of(map, &(tv_point){6.5, 2.5}, 1, INFINITY);
+    assert_near(valid_area(&cover->seen) + valid_area(&cover->unseen), 94, 1e-12);
+    tv_cover_free(cover);
+    tv_map_free(map);
+}
+
 TEST(the_area_of_two_discs_is_true_to_their_arcs_at_any_deviation) {
     tv_map *map = map_from_text(ROOM);
     const tv_point centres[] = {{4, 4.5}, {5.2, 6.1}};
@@ -271,6 +286,7 @@ int main(void) {
         cmocka_unit_test(observers_on_all_vertices_leave_nothing_unseen),
         cmocka_unit_test(views_that_only_just_meet_leave_no_sliver),
         cmocka_unit_test(a_shadow_on_slanted_walls_is_one_plain_polygon),
+        cmocka_unit_test(obstacles_in_line_across_a_pinch_do_not_cancel),
         cmocka_unit_test(the_area_of_two_discs_is_true_to_their_arcs_at_any_deviation),
         cmocka_unit_test(snap_brings_an_observer_in),
         cmocka_unit_test(covers_stay_valid_in_longitude_and_latitude),

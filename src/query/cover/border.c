@@ -61,17 +61,14 @@ static bool add_line(tv_border *sum, event_list *events, const tv_edge *edges, s
             here.change += events->items[i].change;
             here.bulge += events->items[i].bulge;
         }
-        if (here.change) {
-            open.to = mirrored(here.key, sign);
-            tv_edge edge = depth > 0 ? open : tv_edge_reversed(open);
-            edge.bulge = open.bulge;
-            for (int k = 0; k < abs(depth); k++) {
-                if (!TV_PUSH(*sum, edge)) return false;
-            }
-            depth += here.change;
-            open = (tv_edge){.line = line, .from = open.to};
+        open.to = mirrored(here.key, sign);
+        tv_edge edge = depth > 0 ? open : tv_edge_reversed(open);
+        edge.bulge = open.bulge;
+        for (int k = 0; k < abs(depth); k++) {
+            if (!TV_PUSH(*sum, edge)) return false;
         }
-        open.bulge += here.bulge;
+        depth += here.change;
+        open = (tv_edge){.line = line, .from = open.to, .bulge = here.bulge};
     }
     return true;
 }
@@ -145,25 +142,34 @@ static size_t drop_stutters(tv_point *points, size_t count) {
     return kept;
 }
 
+/* Whether an edge only carries on the one before, where no other edge touches them. */
+static bool goes_straight_on(const tv_border *border, size_t before, size_t edge) {
+    const tv_edge *edges = border->items;
+    if (edge && tv_same(edges[edge - 1].from, edges[edge].from)) return false;
+    if (edge + 1 < border->count && tv_same(edges[edge + 1].from, edges[edge].from)) return false;
+    return compare_lines(&edges[before], &edges[edge]) == 0;
+}
+
 static bool keep_loops(const tv_border *border, const tv_loops *loops, double whole,
                        tv_border *kept, tv_contours *rings, double *area) {
-    if (!TV_RESERVE(rings->points, border->count) || !TV_RESERVE(*kept, border->count))
-        return false;
+    if (!TV_RESERVE(rings->points, border->count)) return false;
+    if (!TV_RESERVE(*kept, border->count)) return false;
     for (size_t loop = 0; loop < loops->ends.count; loop++) {
         const size_t *edges = NULL;
-        size_t count = tv_loop_edges(loops, loop, &edges);
+        size_t count = tv_loop_edges(loops, loop, &edges), corners = 0;
         tv_point *points = rings->points.items + rings->points.count;
         double bulge = 0;
-        for (size_t i = 0; i < count; i++) {
-            kept->items[kept->count + i] = border->items[edges[i]];
-            points[i] = border->items[edges[i]].from;
-            bulge += border->items[edges[i]].bulge;
+        for (size_t i = 0, before = count - 1; i < count; before = i++) {
+            const tv_edge *edge = &border->items[edges[i]];
+            kept->items[kept->count + i] = *edge;
+            if (!goes_straight_on(border, edges[before], edges[i])) points[corners++] = edge->from;
+            bulge += edge->bulge;
         }
-        tv_ring_size size = tv_ring_measure(points, count);
+        tv_ring_size size = tv_ring_measure(points, corners);
         if (tv_is_hairline(size, whole) || (size.area > 0 && size.area + bulge <= 0)) continue;
         *area += size.area + bulge;
         kept->count += count;
-        rings->points.count += drop_stutters(points, count);
+        rings->points.count += drop_stutters(points, corners);
         if (!tv_contours_close(rings)) return false;
     }
     return true;

@@ -23,7 +23,8 @@ static inline tv_edge tv_edge_reversed(tv_edge edge) {
 
 /* Both return false when memory runs out. */
 
-/* Cancels opposite edges, and joins those that go straight on. */
+/* Cancels opposite edges. It joins none, so that boundaries never cross but at the ends of edges.
+ */
 bool tv_border_reduce(tv_border *border);
 /* Links a reduced border into rings and measures it. Takes out of the border the rings that are
  * hairlines beside the area `whole`, and those that only chords leave open. */
