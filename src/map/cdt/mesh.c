@@ -138,7 +138,8 @@ int32_t tv_cdt_find_edge(const tv_cdt *cdt, int32_t from, int32_t to, int32_t *s
 
 bool tv_cdt_proceed(tv_cdt *cdt, size_t step, size_t steps, double from, double to) {
     if (cdt->status != TV_OK) return false;
-    if (step % 256) return true;
+    /* Few steps may each be long. */
+    if (steps > 16384 ? step % 256 : step % 16) return true;
     double share = from + (to - from) * (double)step / (double)steps;
     double done = cdt->progress_from + (cdt->progress_to - cdt->progress_from) * share;
     cdt->status = tv_report(cdt->run, done, cdt->error);

@@ -15,16 +15,25 @@ static tv_piece straight(int32_t from, int32_t to, int32_t label) {
     return (tv_piece){low, high, label, {low, high}};
 }
 
-/* Lays the parts of a piece that cross no other. The rest go to `blocked`, or to `longer`. */
-static void lay_exactly(tv_cdt *cdt, tv_piece piece, tv_pieces *blocked, tv_pieces *longer) {
+typedef struct waiting {
+    tv_pieces longer, blocked;
+    /* Edges that blocked traces may still cross in search of vertices. After that, which takes a
+     * vast tangle, such vertices are found as those that a bend would pass over. */
+    size_t allowance;
+} waiting;
+
+/* Lays the parts of a piece that cross no other, and fewer than `most` edges. The rest wait. */
+static void lay_exactly(tv_cdt *cdt, tv_piece piece, size_t most, waiting *w) {
     while (piece.from != piece.to && cdt->status == TV_OK) {
-        tv_trace trace = tv_cdt_trace(cdt, &piece, longer ? SHORT_TRACE : SIZE_MAX, true);
+        tv_trace trace = tv_cdt_trace(cdt, &piece, most, w->allowance || most == SHORT_TRACE);
         if (trace.reached == TV_NONE) {
-            if (longer) TV_CDT_PUSH(cdt, *longer, piece);
+            tv_pieces *list = most == SHORT_TRACE ? &w->longer : &w->blocked;
+            TV_CDT_PUSH(cdt, *list, straight(piece.from, piece.to, piece.label));
             return;
         }
         if (trace.blocked) {
-            TV_CDT_PUSH(cdt, *blocked, straight(trace.start, trace.reached, piece.label));
+            w->allowance -= cdt->crossed.count < w->allowance ? cdt->crossed.count : w->allowance;
+            TV_CDT_PUSH(cdt, w->blocked, straight(trace.start, trace.reached, piece.label));
         } else {
             tv_cdt_lay(cdt, &trace, piece.label);
         }
@@ -63,49 +72,65 @@ static void join_equal_pieces(tv_cdt *cdt, tv_pieces *pieces) {
     pieces->count = (size_t)(last - pieces->items) + 1;
 }
 
-/* In random order, n pieces make about a n + b n^2 crossings. Given the counts at n / 2 and n,
- * refuses a map that is heading far past the limit. `times` is all the pieces over n. */
-static void forecast(tv_cdt *cdt, size_t halfway, size_t made, double times) {
-    double square = fmax(2 * ((double)made - 2 * (double)halfway), 0);
-    double expected = ((double)made - square) * times + square * times * times;
-    if (made < FORECAST_FROM || expected < 1.5 * TV_MAX_VERTICES || cdt->status != TV_OK) return;
-    cdt->status = TV_FAIL(cdt->error, TV_TOO_LARGE,
-                          "the walls cross about %.0f million times, and a map holds at most %d "
-                          "vertices, crossings included",
-                          expected / 1e6, TV_MAX_VERTICES);
+/* The crossings of the pieces so far, which are a random sample of all. */
+typedef struct tally {
+    double pieces, made, most; /* `most` by any one piece */
+    /* Those that may be among the pieces themselves: by now, and by half as many pieces. */
+    double mutual, mutual_before;
+} tally;
+
+/* Crossings with edges that were there grow with the pieces, and mutual ones with their square. */
+static double forecast(const tally *so_far, size_t count) {
+    double times = (double)count / so_far->pieces, usual = so_far->made - so_far->most;
+    double square = 2 * (so_far->mutual - 2 * so_far->mutual_before);
+    /* Pieces that each cross many fixed edges reach the cap on `mutual`, and only seem so. */
+    bool is_quadratic = 2 * square > so_far->mutual && so_far->mutual > 0.9 * usual;
+    if (usual < FORECAST_FROM || usual < 4 * so_far->most) return 0;
+    return usual * times + (is_quadratic ? square : 0) * times * (times - 1);
 }
 
 static void lay_crossing(tv_cdt *cdt, const tv_pieces *pieces) {
     tv_pieces pending = {0};
-    size_t count = pieces->count, halfway = 0;
+    tally so_far = {0};
+    size_t count = pieces->count;
     for (size_t i = 0; i < count && tv_cdt_proceed(cdt, i, count, 0.7, 1); i++) {
+        size_t before = cdt->vertex_count;
         if (TV_CDT_PUSH(cdt, pending, pieces->items[i])) tv_cdt_route(cdt, &pending);
-        if (i & (i + 1)) continue;
-        size_t made = cdt->vertex_count - cdt->first_crossing;
-        /* A few pieces are no sample: one may cross everything, and the rest little. */
-        if (i >= 63) forecast(cdt, halfway, made, (double)count / (double)(i + 1));
-        halfway = made;
+        double made = (double)(cdt->vertex_count - before);
+        so_far.made += made;
+        so_far.most = fmax(so_far.most, made);
+        so_far.mutual += fmin(made, so_far.pieces++);
+        if (i & (i + 1) || cdt->status != TV_OK) continue;
+        double expected = forecast(&so_far, count);
+        so_far.mutual_before = so_far.mutual;
+        if (expected < 1.5 * TV_MAX_VERTICES) continue;
+        cdt->status = TV_FAIL(cdt->error, TV_TOO_LARGE,
+                              "the walls cross about %.0f million times, and a map holds at most "
+                              "%d vertices, crossings included",
+                              expected / 1e6, TV_MAX_VERTICES);
     }
     free(pending.items);
 }
 
 bool tv_cdt_constrain(tv_cdt *cdt, bool may_cross) {
-    tv_pieces blocked = {0}, longer = {0};
+    waiting w = {.allowance = may_cross ? ((size_t)1 << 22) + 32 * cdt->vertex_count : 0};
     size_t count = cdt->segment_count;
     for (size_t i = 0; i < count && tv_cdt_proceed(cdt, i, count, 0.5, 0.65); i++) {
         const tv_segment *segment = &cdt->segments[i];
-        lay_exactly(cdt, straight(segment->from, segment->to, (int32_t)i), &blocked, &longer);
+        lay_exactly(cdt, straight(segment->from, segment->to, (int32_t)i), SHORT_TRACE, &w);
     }
-    shuffle(cdt, &longer);
-    for (size_t i = 0; i < longer.count && tv_cdt_proceed(cdt, i, longer.count, 0.65, 0.7); i++) {
-        lay_exactly(cdt, longer.items[i], &blocked, NULL);
+    shuffle(cdt, &w.longer);
+    count = w.longer.count;
+    for (size_t i = 0; i < count && tv_cdt_proceed(cdt, i, count, 0.65, 0.7); i++) {
+        if (!may_cross && w.blocked.count) break;
+        lay_exactly(cdt, w.longer.items[i], SIZE_MAX, &w);
     }
-    free(longer.items);
+    free(w.longer.items);
     if (may_cross) {
-        join_equal_pieces(cdt, &blocked);
-        shuffle(cdt, &blocked);
-        lay_crossing(cdt, &blocked);
+        join_equal_pieces(cdt, &w.blocked);
+        shuffle(cdt, &w.blocked);
+        lay_crossing(cdt, &w.blocked);
     }
-    free(blocked.items);
-    return cdt->status == TV_OK && (may_cross || !blocked.count);
+    free(w.blocked.items);
+    return cdt->status == TV_OK && (may_cross || !w.blocked.count);
 }
