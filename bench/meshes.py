@@ -118,7 +118,7 @@ def print_tables(results: Sequence[Result], ranges: Sequence[float]) -> None:
 
 def plot(results: Sequence[Result], path: Path) -> None:
     """Plot query time against expansions, with a point for each map and mesh."""
-    from matplotlib.figure import Figure  # noqa: PLC0415 (the tables need no matplotlib)
+    from matplotlib.figure import Figure  # here, because the tables do without it
 
     unranged = [r for r in results if r.range == math.inf]
     figure = Figure(figsize=(11, 4.5), layout="constrained")
@@ -126,7 +126,7 @@ def plot(results: Sequence[Result], path: Path) -> None:
         axes = figure.add_subplot(1, 2, len(figure.axes) + 1)
         for number, kind in enumerate(dict.fromkeys(r.kind for r in unranged)):
             points = [(r.expansions, getattr(r, column)) for r in unranged if r.kind == kind]
-            axes.scatter(*zip(*points), s=18, label=kind, marker="os^"[number % 3])
+            axes.scatter(*zip(*points, strict=True), s=18, label=kind, marker="os^"[number % 3])
         axes.set(title=title, xlabel="mean expansions", ylabel="µs a query")
         axes.set(xlim=(0, None), ylim=(0, None))
         axes.grid(alpha=0.3)

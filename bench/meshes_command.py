@@ -37,7 +37,7 @@ def add_teavis_option(parser: argparse.ArgumentParser) -> None:
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     """Print a Markdown table with its columns lined up."""
-    widths = [max(map(len, column)) for column in zip(header, *rows)]
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
     for cells in (header, ["-" * width for width in widths], *rows):
-        print("|", " | ".join(cell.ljust(width) for cell, width in zip(cells, widths)), "|")
+        print("|", " | ".join(map(str.ljust, cells, widths)), "|")
     print()

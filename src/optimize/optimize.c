@@ -5,7 +5,9 @@
 #include "optimize/search.h"
 #include "optimize/weights.h"
 
+/* The paper's size, and one that leaves room for the long edges of the heaviest meshes. */
 #define PATCH_SIZE 450
+#define LONG_PATCH_SIZE 1000
 /* The most present edges that a new one may cross, by what a weight costs. */
 #define EXACT_REACH 8
 #define COUNTED_REACH 4
@@ -33,6 +35,12 @@ tv_mesh_options tv_mesh_defaults(void) {
 /* ---- Options --------------------------------------------------------------------------------- */
 
 static bool is_sampled(tv_mesh_kind kind) { return kind == TV_MESH_MINVT || kind == TV_MESH_MAXVT; }
+
+static int32_t patch_size_of(const tv_mesh_options *options) {
+    if (options->patch_size) return options->patch_size;
+    bool heaviest = options->kind == TV_MESH_MAXVT || options->kind == TV_MESH_MAX_LENGTH;
+    return heaviest ? LONG_PATCH_SIZE : PATCH_SIZE;
+}
 
 static tv_status check_numbers(const tv_mesh_options *options, tv_error *error) {
     if (!(options->range > 0)) {
@@ -271,7 +279,7 @@ tv_status tv_map_optimize(const tv_map *map, const tv_mesh_options *options,
     if (status != TV_OK) return status;
     if (options->range >= tv_map_diagonal(map)) work.options.range = INFINITY;
     work.search =
-        (tv_search){.patch_size = options->patch_size ? options->patch_size : PATCH_SIZE,
+        (tv_search){.patch_size = patch_size_of(options),
                     .patches_left = options->iterations ? (size_t)options->iterations : SIZE_MAX,
                     .deadline = tv_seconds() + options->time_limit,
                     .seed = options->seed};

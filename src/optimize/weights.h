@@ -10,7 +10,7 @@
  * ledger.map. */
 typedef struct tv_exact_weights {
     tv_ledger ledger;
-    double *areas; /* that each sector sees */
+    double *areas;    /* that each sector sees */
     bool *shadowless; /* for each sector: it was found to have no flow, and need not look again */
 } tv_exact_weights;
 
