@@ -153,7 +153,7 @@ const cli_verb FIELD = {
         "A picture is a heat map of the first measure. -o FILE.tif is a georeferenced raster with "
         "a band for each measure.",
     .examples = "teavis field plan.geojson -o area.png\n"
-                "teavis field town.geojson --step 2 --range 100 --measure area,drift -o town.tif\n"
+                "teavis field town.geojson --step 2 --range 99 --measure area,drift -o out.tif\n"
                 "teavis field plan.geojson --points cameras.csv -o blind-spots.png\n",
     .flags = (const flag_use[]){{.id = FLAG_STEP},
                                 {.id = FLAG_MEASURE, .help = MEASURE_HELP " (default area)"},

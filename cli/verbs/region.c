@@ -4,6 +4,11 @@
 
 #include "cells.h"
 
+/* The default for the few observers that can be typed. They would double the time of a long list.
+ */
+static const char ISOVIST_MEASURES[] = "area,perimeter,wall_length,occlusivity,compactness,drift,"
+                                       "drift_angle,min_distance,max_distance";
+
 typedef struct region_visit {
     cli_block *block;
     region_writer put;
@@ -89,7 +94,8 @@ static void measure_block(cli_block *block) {
 }
 
 static void measure_regions(cli_job *job, const places *observers) {
-    const measures wanted = read_measures(&job->args, "area,perimeter");
+    const measures wanted =
+        read_measures(&job->args, given(&job->args, FLAG_AT) ? ISOVIST_MEASURES : "area,perimeter");
     add_place_columns(job, observers);
     add_column(&job->out, "status");
     add_columns(&job->out, wanted.names);

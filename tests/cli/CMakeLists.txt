@@ -12,6 +12,6 @@ if(NOT pytest)
   return()
 endif()
 
-add_test(NAME cli COMMAND ${pytest} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR})
+add_test(NAME cli COMMAND ${pytest} -q ${CMAKE_CURRENT_SOURCE_DIR})
 set_tests_properties(cli PROPERTIES LABELS cli TIMEOUT 600
   ENVIRONMENT "TEAVIS=$<TARGET_FILE:teavis_cli>;PYTHONDONTWRITEBYTECODE=1")

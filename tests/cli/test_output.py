@@ -11,7 +11,7 @@ import time
 import pytest
 from command import CASES, EXAMPLES, SCREEN, SQUARE, message, row, run, words
 
-ONE_REGION = ("region", SQUARE, "--at 1,1")
+ONE_REGION = ("region", SQUARE, "--at 1,1 --measure area,perimeter")
 ITS_ROWS = "x,y,status,area,perimeter\n1,1,ok,100,40\n"
 ENDLESS = ("region", CASES / "walls-on-a-lattice.wkt", "--random 1e12 --threads 1")
 

@@ -6,7 +6,7 @@ from pytest import approx
 
 
 def test_all_measures_of_a_square_room():
-    got = row("region", SQUARE, "--at 2,1 --measure all")
+    got = row("region", SQUARE, "--at 2,1")
     wanted = {
         "area": 100,
         "perimeter": 40,

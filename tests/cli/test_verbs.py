@@ -198,8 +198,8 @@ def test_bench_gives_a_row_for_each_map():
     ],
 )
 def test_every_verb_draws_more_than_the_map(question, tmp_path):
-    plain = run("info", SCREEN, "--format svg").stdout
-    run(question, SCREEN, "-o", tmp_path / "a.svg")
+    plain = run("info", SCREEN, "--size 200 --format svg").stdout
+    run(question, SCREEN, "--size 200 -o", tmp_path / "a.svg")
     drawn = (tmp_path / "a.svg").read_text()
     assert "<svg" in drawn
     assert (drawn == plain) == (question == "info")
