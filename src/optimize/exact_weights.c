@@ -138,7 +138,8 @@ tv_status tv_weigh_exactly(void *exact_weights, const tv_weighing *weighing,
                                     .observer_count = 3 * map->info.triangle_count,
                                     .write = write_flows,
                                     .read = read_flows,
-                                    .user = exact};
+                                    .user = exact,
+                                    .volume_size = exact->ledger.volume_size};
     }
     tv_status status = tv_ledger_weigh(&exact->ledger, weighing, run, error);
     for (size_t i = 0; status == TV_OK && i < weighing->count; i++) {

@@ -46,7 +46,8 @@ static tv_status gather_entries(void *user, int worker, size_t task) {
     }
     all->entries.count += count;
     all->end = task_end(all, task);
-    return all->entries.count < RECORDS_PER_VOLUME ? TV_OK : VOLUME_FULL;
+    size_t size = all->ledger->volume_size ? all->ledger->volume_size : RECORDS_PER_VOLUME;
+    return all->entries.count < size ? TV_OK : VOLUME_FULL;
 }
 
 /* A counting sort, which keeps each key's records in the order of their observers. */

@@ -48,6 +48,7 @@ struct tv_ledger {
     /* What the records add to the weight of the clerk's pair. */
     double (*read)(const tv_ledger *ledger, const tv_clerk *clerk);
     void *user;
+    size_t volume_size; /* in records; 0 for the default */
 
     size_t *starts; /* the records under a key are starts[key] to starts[key + 1] - 1 */
     tv_record *records;

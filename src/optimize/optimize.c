@@ -14,7 +14,7 @@
 #define SAMPLED_REACH 3
 
 /* A finer sampling than this along the map's diagonal is a mistake of units. */
-#define MOST_SAMPLES 1e6
+#define MOST_SAMPLES 1e5
 
 enum { TRIAL_POINTS = 20000, PAIRS_PER_REPORT = 1024 };
 
@@ -88,7 +88,7 @@ static tv_status check_kind(const tv_map *map, const tv_mesh_options *options, t
     }
     if (is_sampled(kind) && tv_map_diagonal(map) > MOST_SAMPLES * options->sample_distance) {
         return TV_FAIL(error, TV_TOO_LARGE,
-                       "the sample distance %g is under a millionth of the map's diagonal, %g",
+                       "the sample distance %g is under 1/100000 of the map's diagonal, %g",
                        options->sample_distance, tv_map_diagonal(map));
     }
     return TV_OK;

@@ -9,7 +9,7 @@
 /* The end samples stand this share of the edge short of its vertices, to see what it sees. */
 #define END_MARGIN 1e-6
 
-enum { PAIRS_PER_TASK = 8, CORNERS_PER_TASK = 256, OCTAVES = 64, BINS_PER_OCTAVE = 256 };
+enum { PAIRS_PER_TASK = 4, CORNERS_PER_TASK = 256, OCTAVES = 64, BINS_PER_OCTAVE = 256 };
 enum { BINS = OCTAVES * BINS_PER_OCTAVE };
 
 typedef struct sampler {

@@ -24,7 +24,9 @@ typedef struct climb {
 static bool show(void *user, double done) {
     tv_meter *meter = user;
     meter->shown = fmax(meter->shown, meter->from + (meter->to - meter->from) * done);
-    return meter->caller->progress(meter->caller->progress_user, meter->shown);
+    meter->cancelled =
+        meter->cancelled || !meter->caller->progress(meter->caller->progress_user, meter->shown);
+    return !meter->cancelled;
 }
 
 void tv_meter_start(tv_meter *meter, const tv_run_options *caller) {
@@ -62,6 +64,11 @@ static tv_status solve(void *user, int worker, size_t patch) {
     return solved ? TV_OK : TV_NO_MEMORY;
 }
 
+static bool weigh_on(void *user, double done) {
+    tv_search *search = user;
+    return tv_report(&search->meter.run, done, NULL) == TV_OK && !is_late(search);
+}
+
 /* With no limit on the reach, only the patches keep the edges to weigh few. */
 static tv_status weigh_for_round(climb *all, int round, tv_error *error) {
     bool by_patch = all->reach == TV_ANY_REACH;
@@ -69,8 +76,16 @@ static tv_status weigh_for_round(climb *all, int round, tv_error *error) {
     tv_scout model = {.mesh = all->patches.mesh,
                       .open = by_patch ? all->patches.open : NULL,
                       .reach = all->reach};
-    tv_meter_step(&all->search->meter, by_patch ? 0.05 : 0.3);
-    return tv_table_extend(&all->table, &model, &all->search->meter.run, error);
+    tv_meter *meter = &all->search->meter;
+    tv_meter_step(meter, by_patch ? 0.05 : 0.4);
+    tv_run_options run = meter->run;
+    run.progress = weigh_on;
+    run.progress_user = all->search;
+    tv_error fault;
+    tv_status status = tv_table_extend(&all->table, &model, &run, &fault);
+    bool timed_out = status == TV_CANCELLED && !meter->cancelled;
+    if (timed_out) all->search->deadline = -INFINITY;
+    return status == TV_OK || timed_out ? TV_OK : TV_FAIL(error, status, "%s", fault.message);
 }
 
 static tv_status run_round(climb *all, int round, double *gain, tv_error *error) {

@@ -11,6 +11,7 @@ typedef struct tv_meter {
     tv_run_options run; /* for the steps to report to, each from 0 to 1 */
     const tv_run_options *caller;
     double from, to, shown;
+    bool cancelled; /* kept, since a job that is ending for another reason may not notice */
 } tv_meter;
 
 void tv_meter_start(tv_meter *meter, const tv_run_options *caller);

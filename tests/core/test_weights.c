@@ -107,7 +107,7 @@ TEST(exact_weights_hold_for_edges_that_the_weighing_mesh_lacks) {
         if (!maps[0]) continue;
         maps[1] = remeshed(maps[0], TV_MESH_MAX_LENGTH);
         for (int i = 0; i < 2; i++) {
-            tv_exact_weights exact = {.ledger.map = maps[i]};
+            tv_exact_weights exact = {.ledger = {.map = maps[i], .volume_size = seed % 3 * 20}};
             tv_weighing edges = edges_of(maps[1 - i]);
             assert_ok(tv_weigh_exactly(&exact, &edges, NULL, NULL));
             assert_near(sum_and_free(edges), expected_of(maps[1 - i]), 1e-9);
@@ -133,6 +133,7 @@ static void check_counted_weights(const tv_map *map, const tv_map *other, double
         mean += counted_at(query, observer.at, range) / POINTS;
     }
     tv_ledger ledger = tv_counting_ledger(&observers);
+    ledger.volume_size = 300;
     tv_weighing edges = edges_of(other);
     assert_ok(tv_ledger_weigh(&ledger, &edges, NULL, NULL));
     assert_near(sum_and_free(edges), mean, slack * mean + 0.005);
