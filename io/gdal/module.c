@@ -54,6 +54,7 @@ static bool add_geometry(job *j, OGRGeometryH geometry) {
     return ok;
 }
 
+/* GDAL frees the text at the next call. */
 static const char *get_field(void *feature, const char *key) {
     int index = OGR_F_GetFieldIndex(feature, key);
     if (index < 0 && EQUAL(key, "fid")) return CPLSPrintf("%lld", OGR_F_GetFID(feature));
@@ -75,13 +76,13 @@ static bool wants_layer(job *j, const char *name) {
 
 /* Sheets, text and leader lines are not part of the building. */
 static bool wants_entity(job *j, OGRFeatureH entity) {
-    const char *sheet = get_field(entity, "PaperSpace"), *kind = get_field(entity, "SubClasses");
-    const char *layer = get_field(entity, "Layer");
-    if ((sheet && *sheet == '1') ||
-        (kind && (strstr(kind, "Leader") || strstr(kind, "Dimension"))) ||
-        OGR_G_GetDimension(OGR_F_GetGeometryRef(entity)) == 0) {
+    const char *sheet = get_field(entity, "PaperSpace");
+    if ((sheet && *sheet == '1') || OGR_G_GetDimension(OGR_F_GetGeometryRef(entity)) == 0) {
         return false;
     }
+    const char *kind = get_field(entity, "SubClasses");
+    if (kind && (strstr(kind, "Leader") || strstr(kind, "Dimension"))) return false;
+    const char *layer = get_field(entity, "Layer");
     return wants_layer(j, layer ? layer : "0");
 }
 
