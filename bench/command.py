@@ -58,7 +58,11 @@ def time_measures(command: Command, count: int) -> float:
     with measures.open() as source, points.open("w") as target:
         target.writelines(",".join(line.split(",")[:2]) + "\n" for line in source)
     for names in ("area,perimeter", "all"):
-        us = 1e6 * command.seconds(measures, "region", "--points", points, "--measure", names) / count
+        us = (
+            1e6
+            * command.seconds(measures, "region", "--points", points, "--measure", names)
+            / count
+        )
         print(f"{count} observers, CSV to CSV, {names}: {us:.2f} us, {us / area_us:.2f} x areas")
     return area_us
 
@@ -68,7 +72,9 @@ def time_polygons(command: Command, count: int) -> None:
         output = command.folder / f"regions.{extension}"
         seconds = command.seconds(output, "region", "--random", count)
         megabytes = output.stat().st_size / 1e6
-        print(f"{count} polygons as {extension}: {megabytes:.0f} MB at {megabytes / seconds:.0f} MB/s")
+        print(
+            f"{count} polygons as {extension}: {megabytes:.0f} MB at {megabytes / seconds:.0f} MB/s"
+        )
         output.unlink()
 
 

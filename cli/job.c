@@ -127,6 +127,9 @@ static void read_settings(cli_job *job) {
     job->view.range = number_or(args, FLAG_RANGE, INFINITY);
     job->view.heading = radians(number_or(args, FLAG_HEADING, 0));
     job->view.fov = radians(number_or(args, FLAG_FOV, 360));
+    const bool may_have_cone = given(args, FLAG_FOV) || given(args, FLAG_POINTS);
+    if (given(args, FLAG_HEADING) && !may_have_cone && job->verb != &RAY)
+        note("--heading turns a view cone, and changes nothing without --fov");
     job->view.antennae = given(args, FLAG_ANTENNAE);
     for (const argument *use = NULL; (use = next_given(args, FLAG_WHERE, use));)
         if (!strchr(use->text, '=')) fail_usage("--where takes KEY=VALUE, not '%s'", use->text);
@@ -142,7 +145,7 @@ static void protect_inputs(const cli_job *job) {
 static int report_outside(const cli_job *job) {
     if (!job->outside_count) return EXIT_DONE;
     if (job->outside_count == job->query_count) {
-        warn("%s outside free space. %s", job->query_count == 1 ? "the query is" : "every query is",
+        warn("%s outside free space: %s", job->query_count == 1 ? "the query is" : "every query is",
              job->why_outside);
         return EXIT_ALL_OUTSIDE;
     }

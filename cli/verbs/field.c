@@ -139,7 +139,7 @@ static void run(cli_job *job) {
     if (field.free_cell_count) return;
     job->query_count = job->outside_count = field.grid.columns * field.grid.rows;
     (void)snprintf(job->why_outside, sizeof job->why_outside,
-                   "No cell has its centre there: try a --step below %g.", step);
+                   "no cell has its centre there; try a --step below %g", step);
 }
 
 const cli_verb FIELD = {

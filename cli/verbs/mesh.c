@@ -75,7 +75,7 @@ static places read_workload(cli_job *job) {
 static void check_workload(cli_job *job, const slice *workload) {
     record_outside(job, workload->places, count_outside(job, workload));
     if (job->outside_count == workload->count)
-        fail("every point of the workload is outside free space. %s", job->why_outside);
+        fail("every point of the workload is outside free space: %s", job->why_outside);
 }
 
 static void run(cli_job *job) {

@@ -67,7 +67,7 @@ bool tv_output_plan(tv_output *output, const char *path) {
     if (output->replaces && access(output->target, W_OK) != 0) return tv_output_fail(output, errno);
 
     struct timespec now = {0};
-    (void)timespec_get(&now, TIME_UTC);
+    (void)clock_gettime(CLOCK_REALTIME, &now);
     char name[80];
     (void)snprintf(name, sizeof name, ".teavis-%ld-%lx-%p.tmp", (long)getpid(), now.tv_nsec,
                    (void *)output);

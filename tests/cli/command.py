@@ -5,6 +5,7 @@ import io
 import json
 import os
 import subprocess
+from itertools import pairwise
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -64,7 +65,7 @@ def message(*args, status, **options):
 
 
 def ring_area(ring):
-    return sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(ring, ring[1:])) / 2
+    return sum(a[0] * b[1] - a[1] * b[0] for a, b in pairwise(ring)) / 2
 
 
 def area_of(geometry):

@@ -58,8 +58,9 @@ def limit_files_to_100_bytes():
 )
 def test_a_full_disk_leaves_the_earlier_file(question, name, tmp_path):
     (tmp_path / name).write_text("earlier")
-    done = run(question, SCREEN, "-o", name, status=1, cwd=tmp_path,
-               preexec_fn=limit_files_to_100_bytes)
+    done = run(
+        question, SCREEN, "-o", name, status=1, cwd=tmp_path, preexec_fn=limit_files_to_100_bytes
+    )
     assert f"{name}: " in done.stderr
     assert "File too large" in done.stderr
     assert contents(tmp_path) == {name: "earlier"}
@@ -124,8 +125,13 @@ def test_a_terminal_shows_progress_and_ctrl_c_while_optimising_leaves_no_file(tm
 
 def test_a_closed_pipe_ends_the_run_quietly_and_leaves_the_earlier_file(tmp_path):
     (tmp_path / "a.svg").write_text("earlier")
-    with start(*ENDLESS, "--format csv -o a.svg", cwd=tmp_path, stdout=subprocess.PIPE,
-               stderr=subprocess.PIPE) as process:
+    with start(
+        *ENDLESS,
+        "--format csv -o a.svg",
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+    ) as process:
         process.stdout.readline()
         process.stdout.close()
         assert process.stderr.read() == b""

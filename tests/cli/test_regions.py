@@ -1,4 +1,5 @@
 import math
+from itertools import pairwise
 
 import pytest
 from command import CASES, SCREEN, SQUARE, area_of, features, numbers, row, rows, run
@@ -65,7 +66,7 @@ def test_chords_stay_within_the_deviation(listing):
     for feature in features("region", SQUARE, "--at 5,5 --range 4 --deviation 0.05", listing):
         line = feature["geometry"]["coordinates"]
         line = line if listing else line[0]
-        chords += zip(line, line[1:])
+        chords += pairwise(line)
     gaps = [4 - math.hypot((a[0] + b[0]) / 2 - 5, (a[1] + b[1]) / 2 - 5) for a, b in chords]
     assert 0.02 < max(gaps) <= 0.05
     assert sum(math.dist(a, b) for a, b in chords) == approx(8 * math.pi, 0.01)
@@ -136,8 +137,12 @@ def test_a_seed_fixes_the_random_observers():
 
 def test_large_blocks_are_written_in_order():
     points = "".join(f"{3 + i / 100},5\n" for i in range(140))
-    text = run("region", SQUARE, "--points - --range 1 --deviation 1e-6 --geometry --threads 3",
-               input=points).stdout
+    text = run(
+        "region",
+        SQUARE,
+        "--points - --range 1 --deviation 1e-6 --geometry --threads 3",
+        input=points,
+    ).stdout
     assert len(text) > 9_000_000
     assert [float(line.split(",", 1)[0]) for line in text.splitlines()[1:]] == [
         3 + i / 100 for i in range(140)

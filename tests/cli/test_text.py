@@ -108,4 +108,6 @@ def test_longitude_and_latitude_give_metres_and_come_back():
 def test_geojson_names_a_projected_system():
     crs = {"type": "name", "properties": {"name": "EPSG:25832"}}
     plan = geojson([[500000, 0], [500010, 0], [500000, 10]], crs=crs)
-    assert json.loads(run("region - --at 500001,1 --format geojson", input=plan).stdout)["crs"] == crs
+    assert (
+        json.loads(run("region - --at 500001,1 --format geojson", input=plan).stdout)["crs"] == crs
+    )

@@ -56,7 +56,12 @@ def test_an_unknown_kernel_is_named():
 
 @pytest.mark.parametrize(
     "text",
-    ["", "POLYGON ((0 0, 1 0", "POLYGON ((0 0, 1 0, nan 1, 0 0))", "POLYGON ((0 0, 1 1, 2 2, 0 0))"],
+    [
+        "",
+        "POLYGON ((0 0, 1 0",
+        "POLYGON ((0 0, 1 0, nan 1, 0 0))",
+        "POLYGON ((0 0, 1 1, 2 2, 0 0))",
+    ],
 )
 def test_a_broken_map_gets_one_line_that_names_it(text, tmp_path):
     (tmp_path / "bad.wkt").write_text(text)
@@ -82,7 +87,7 @@ def test_a_missing_file_is_named():
     ],
 )
 def test_all_outside_is_status_3_with_a_reason(question):
-    assert re.search(r"outside free space\. \w", run(question, SQUARE, status=3).stderr)
+    assert re.search(r"outside free space: \w", run(question, SQUARE, status=3).stderr)
 
 
 def test_some_outside_is_a_note_that_quiet_drops():
@@ -91,8 +96,10 @@ def test_some_outside_is_a_note_that_quiet_drops():
 
 
 def test_values_may_be_negative_and_flags_come_anywhere():
-    got = row("region --at -3,4 --bounds=-5,-5,5,5 - --polygons obstacles --map-format wkt",
-              input="POLYGON ((0 -5, 5 -5, 5 5, 0 5, 0 -5))")
+    got = row(
+        "region --at -3,4 --bounds=-5,-5,5,5 - --polygons obstacles --map-format wkt",
+        input="POLYGON ((0 -5, 5 -5, 5 5, 0 5, 0 -5))",
+    )
     assert (got["x"], got["area"]) == ("-3", "50")
 
 

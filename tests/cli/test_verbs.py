@@ -136,7 +136,7 @@ def test_a_route_sees_a_capsule():
 def test_a_field_has_a_row_for_each_free_cell():
     got = rows("field", NOTCHED, "--step 2 --measure min_distance,area --range 1")
     cells = {(x, y) for x in (1, 3, 5, 7) for y in (1, 3)} - {(5, 3)}
-    assert set(zip(numbers(got, "x"), numbers(got, "y"))) == cells
+    assert set(zip(numbers(got, "x"), numbers(got, "y"), strict=True)) == cells
     assert numbers(got, "area") == approx([math.pi] * 7)
 
 
@@ -163,15 +163,18 @@ def test_a_mesh_for_a_workload_counts_its_expansions():
     plan = CASES / "walls-on-a-lattice.wkt"
     points = "".join(f"{20 + i / 50},{1.1 + i / 70}\n" for i in range(20))
     got = row("mesh", plan, "--workload - --range 5", input=points)
-    before = numbers(rows("region", plan, "--points - --range 5 --measure expansions",
-                          input=points), "expansions")
+    before = numbers(
+        rows("region", plan, "--points - --range 5 --measure expansions", input=points),
+        "expansions",
+    )
     assert float(got["counted_before"]) == approx(sum(before) / 20)
     assert float(got["counted_expansions"]) < float(got["counted_before"])
 
 
 def test_bench_gives_a_row_for_each_map():
-    got = rows("bench", SQUARE, NOTCHED, "--queries 100 --kind optimal",
-               env={"TEAVIS_KERNEL": "scalar"})
+    got = rows(
+        "bench", SQUARE, NOTCHED, "--queries 100 --kind optimal", env={"TEAVIS_KERNEL": "scalar"}
+    )
     assert [(each["map"], each["mesh"], each["kernel"]) for each in got] == [
         (str(SQUARE), "optimal", "scalar"),
         (str(NOTCHED), "optimal", "scalar"),
