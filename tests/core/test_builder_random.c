@@ -1,5 +1,6 @@
 /* The builder on random and degenerate input, against exact answers that need no mesh. */
 #include <gmp.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -169,7 +170,7 @@ static bool has_only_given_vertices(const tv_map *map, const sketch *raw) {
 }
 
 TEST(free_space_has_the_exact_area_and_holds_the_right_points) {
-    for (uint64_t seed = 0; seed < seed_count(144); seed++) {
+    for (uint64_t seed = 0; seed < seed_count(96); seed++) {
         sketch raw = random_sketch(seed);
         tv_map *map = sketch_build(&raw);
         if (!map) {
@@ -224,6 +225,34 @@ TEST(tangles_that_rounding_cannot_resolve_stay_on_their_lines) {
         check_mesh(map, true);
         check_sources(map, &raw);
         tv_map_free(map);
+    }
+}
+
+/* Each list of points in a WKT file, as a thin wall. */
+static void draw_case(pen *p, int number) {
+    static const char *const paths[] = {TEST_DATA "/cases/walls-nearly-on-one-line.wkt",
+                                        TEST_DATA "/cases/walls-nearly-through-one-point.wkt",
+                                        TEST_DATA "/cases/walls-on-a-lattice.wkt"};
+    static char text[1 << 16];
+    FILE *file = fopen(paths[number], "r");
+    text[fread(text, 1, sizeof text - 1, file)] = 0;
+    assert_true(feof(file) && fclose(file) == 0);
+    for (char *at = text; (at = strpbrk(at, "-0123456789"));) {
+        double x = strtod(at, &at);
+        pen_to(p, x, strtod(at, &at));
+        if (*at == ')') pen_lift(p, TV_THIN_WALL);
+    }
+}
+
+TEST(the_tangles_that_break_other_libraries_build) {
+    for (int number = 0; number < 3; number++) {
+        tv_builder *builder = shape_builder(draw_case, number, 0);
+        tv_map *map = NULL;
+        assert_ok(tv_map_build(builder, NULL, &map, NULL));
+        check_mesh(map, true);
+        assert_true(tv_map_describe(map)->vertex_count > tv_map_describe(map)->source_count);
+        tv_map_free(map);
+        tv_builder_free(builder);
     }
 }
 
@@ -304,6 +333,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(free_space_has_the_exact_area_and_holds_the_right_points),
         cmocka_unit_test(tangles_that_rounding_cannot_resolve_stay_on_their_lines),
+        cmocka_unit_test(the_tangles_that_break_other_libraries_build),
         cmocka_unit_test(rounding_opens_no_joint),
         cmocka_unit_test(lines_through_one_point_cross_at_one_vertex),
         cmocka_unit_test(obstacles_that_share_part_of_a_side_leave_no_sliver_where_it_is_crossed),

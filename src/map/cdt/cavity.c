@@ -1,7 +1,11 @@
 /* Making room for an edge. The triangles that it crosses leave a cavity on each side, all of which
  * sees the edge. In such a polygon every convex vertex is an ear (Toussaint and Avis, 1982), so
- * ears are clipped with no search, and flips then make the result Delaunay. */
+ * ears are clipped with no search, in random order. Their diagonals are then let go, last first,
+ * with flips after each: that is Chew's incremental algorithm, which takes few of them. */
 #include "map/cdt/cdt.h"
+
+/* Any label, to keep a diagonal from being flipped. */
+enum { HELD = 0 };
 
 static void add_rim(tv_cdt *cdt, int32_t vertex, int32_t edge) {
     int32_t index = (int32_t)cdt->rim.count++;
@@ -36,8 +40,7 @@ static void reverse(tv_cdt *cdt) {
 /* An old edge is replaced rather than copied, since its twin may be in the cavity too. */
 static void attach(tv_cdt *cdt, int32_t edge, const tv_rim *rim) {
     if (rim->cut) {
-        tv_cdt_link(cdt, edge, rim->edge, TV_NONE);
-        TV_CDT_PUSH(cdt, cdt->suspects, edge);
+        tv_cdt_link(cdt, edge, rim->edge, HELD);
     } else {
         tv_cdt_replace(cdt, edge, rim->edge);
     }
@@ -53,7 +56,6 @@ static void queue_ear(tv_cdt *cdt, int32_t index) {
 static int32_t fill(tv_cdt *cdt) {
     tv_rim *rim = cdt->rim.items;
     int32_t *ears = cdt->ears.items;
-    /* In random order, since a fan of ears can take quadratically many flips. */
     for (cdt->ears.count = 0; cdt->ears.count + 2 < cdt->rim.count; cdt->ears.count++) {
         size_t last = cdt->ears.count, other = tv_cdt_roll(cdt, last + 1);
         ears[last] = other < last ? ears[other] : 0;
@@ -67,20 +69,21 @@ static int32_t fill(tv_cdt *cdt) {
         int32_t first = tv_cdt_triangle(cdt, ear->vertex, after->vertex, before->vertex);
         attach(cdt, first + 1, before);
         attach(cdt, first + 2, ear);
-        before->edge = first;
+        cdt->diagonals.items[cdt->diagonals.count++] = before->edge = first;
         before->cut = true;
         before->after = ear->after;
         after->before = ear->before;
         queue_ear(cdt, ear->before);
         queue_ear(cdt, ear->after);
     }
-    return rim[0].edge;
+    return cdt->diagonals.items[--cdt->diagonals.count];
 }
 
 void tv_cdt_cut(tv_cdt *cdt, int32_t label) {
     size_t count = cdt->crossed.count;
     if (!tv_cdt_reserve(cdt, 0, count + 1) ||
         !tv_cdt_had(cdt, TV_RESERVE(cdt->rim, count + 2) && TV_RESERVE(cdt->ears, 3 * count) &&
+                             TV_RESERVE(cdt->diagonals, count) &&
                              TV_RESERVE(cdt->unused, cdt->unused.count + count + 1))) {
         return;
     }
@@ -95,5 +98,5 @@ void tv_cdt_cut(tv_cdt *cdt, int32_t label) {
         int32_t edge = i < count ? crossed[i] : cdt->twins[crossed[count - 1]];
         cdt->unused.items[cdt->unused.count++] = edge - edge % 3;
     }
-    tv_cdt_legalize(cdt, false);
+    while (cdt->diagonals.count) tv_cdt_release(cdt, cdt->diagonals.items[--cdt->diagonals.count]);
 }

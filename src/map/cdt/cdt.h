@@ -58,7 +58,7 @@ typedef struct tv_cdt {
     size_t segment_count, first_line; /* segments of rings come before those of thin walls */
     TV_ARRAY(tv_bundle) bundles;
 
-    tv_numbers suspects, crossed, ears; /* scratch */
+    tv_numbers suspects, crossed, ears, diagonals; /* scratch */
     TV_ARRAY(tv_rim) rim;
     uint64_t rolls; /* random numbers used so far */
 } tv_cdt;
@@ -111,6 +111,8 @@ void tv_cdt_split_edge(tv_cdt *cdt, int32_t edge, int32_t vertex);
 /* Flips until the mesh is Delaunay, given that only suspects are not. `star` promises that they
  * are the edges opposite a vertex just put into a Delaunay mesh, which saves half the tests. */
 void tv_cdt_legalize(tv_cdt *cdt, bool star);
+/* Takes the label off an edge, and makes the mesh Delaunay again. */
+void tv_cdt_release(tv_cdt *cdt, int32_t edge);
 /* The edge from one vertex to another. If there is none, TV_NONE, and *sparser, unless NULL, is
  * the one with fewer edges. It takes time for that one's edges alone. */
 int32_t tv_cdt_find_edge(const tv_cdt *cdt, int32_t from, int32_t to, int32_t *sparser);

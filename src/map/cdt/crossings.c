@@ -42,9 +42,7 @@ static tv_piece piece_of_edge(const tv_cdt *cdt, int32_t edge) {
 /* Takes the label off an edge, and queues it by way of a vertex. */
 static void bend_edge(tv_cdt *cdt, tv_pieces *pending, int32_t edge, int32_t vertex) {
     bend(cdt, pending, piece_of_edge(cdt, edge), vertex);
-    tv_cdt_link(cdt, edge, cdt->twins[edge], TV_NONE);
-    TV_CDT_PUSH(cdt, cdt->suspects, edge);
-    tv_cdt_legalize(cdt, false);
+    tv_cdt_release(cdt, edge);
 }
 
 /* ---- Vertices that a bend would pass over ---- */

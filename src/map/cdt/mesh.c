@@ -15,6 +15,7 @@ void tv_cdt_free(tv_cdt *cdt) {
     free(cdt->suspects.items);
     free(cdt->crossed.items);
     free(cdt->ears.items);
+    free(cdt->diagonals.items);
     free(cdt->rim.items);
     *cdt = (tv_cdt){.status = cdt->status, .error = cdt->error, .run = cdt->run};
 }
@@ -121,6 +122,12 @@ void tv_cdt_legalize(tv_cdt *cdt, bool star) {
         suspect(cdt, twin);
         suspect(cdt, previous);
     }
+}
+
+void tv_cdt_release(tv_cdt *cdt, int32_t edge) {
+    tv_cdt_link(cdt, edge, cdt->twins[edge], TV_NONE);
+    suspect(cdt, edge);
+    tv_cdt_legalize(cdt, false);
 }
 
 int32_t tv_cdt_find_edge(const tv_cdt *cdt, int32_t from, int32_t to, int32_t *sparser) {

@@ -17,18 +17,17 @@ static tv_piece straight(int32_t from, int32_t to, int32_t label) {
 
 typedef struct waiting {
     tv_pieces longer, blocked;
-    /* Edges that blocked traces may still cross in search of vertices. After that, which takes a
-     * vast tangle, such vertices are found as those that a bend would pass over. */
+    /* Edges that blocked traces may still cross, which is work that changes nothing. After that,
+     * in a vast tangle, the vertices on a piece are found as those a bend would pass over. */
     size_t allowance;
 } waiting;
 
 /* Lays the parts of a piece that cross no other, and fewer than `most` edges. The rest wait. */
 static void lay_exactly(tv_cdt *cdt, tv_piece piece, size_t most, waiting *w) {
     while (piece.from != piece.to && cdt->status == TV_OK) {
-        tv_trace trace = tv_cdt_trace(cdt, &piece, most, w->allowance || most == SHORT_TRACE);
+        tv_trace trace = tv_cdt_trace(cdt, &piece, most, true);
         if (trace.reached == TV_NONE) {
-            tv_pieces *list = most == SHORT_TRACE ? &w->longer : &w->blocked;
-            TV_CDT_PUSH(cdt, *list, straight(piece.from, piece.to, piece.label));
+            TV_CDT_PUSH(cdt, w->longer, straight(piece.from, piece.to, piece.label));
             return;
         }
         if (trace.blocked) {
@@ -113,7 +112,7 @@ static void lay_crossing(tv_cdt *cdt, const tv_pieces *pieces) {
 }
 
 bool tv_cdt_constrain(tv_cdt *cdt, bool may_cross) {
-    waiting w = {.allowance = may_cross ? ((size_t)1 << 22) + 32 * cdt->vertex_count : 0};
+    waiting w = {.allowance = ((size_t)1 << 21) + 32 * cdt->vertex_count};
     size_t count = cdt->segment_count;
     for (size_t i = 0; i < count && tv_cdt_proceed(cdt, i, count, 0.5, 0.65); i++) {
         const tv_segment *segment = &cdt->segments[i];
@@ -122,8 +121,11 @@ bool tv_cdt_constrain(tv_cdt *cdt, bool may_cross) {
     shuffle(cdt, &w.longer);
     count = w.longer.count;
     for (size_t i = 0; i < count && tv_cdt_proceed(cdt, i, count, 0.65, 0.7); i++) {
-        if (!may_cross && w.blocked.count) break;
-        lay_exactly(cdt, w.longer.items[i], SIZE_MAX, &w);
+        if (w.allowance) {
+            lay_exactly(cdt, w.longer.items[i], SIZE_MAX, &w);
+        } else {
+            TV_CDT_PUSH(cdt, w.blocked, w.longer.items[i]);
+        }
     }
     free(w.longer.items);
     if (may_cross) {
