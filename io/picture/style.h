@@ -13,7 +13,7 @@ enum {
     TV_LIGHT_EDGE = 0xd97c00,
     TV_SEEN = 0xffe2a0,
     TV_RED = 0xd9486e,
-    TV_BLIND = 0x8f98d1,
+    TV_BLIND = 0xa0a8db,
     TV_BLUE = 0x2166c4,
     TV_GREEN = 0x0f8a6a,
     TV_MESH = 0x6f93bd
