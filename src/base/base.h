@@ -24,6 +24,25 @@
 #define TV_PRINTF(string, first)
 #endif
 
+/* The vector kernels need GNU C's vectors and a target for each function. */
+#if defined(__GNUC__) && defined(__x86_64__)
+#define TV_HAS_LANES 1
+#define TV_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#else
+#define TV_HAS_LANES 0
+#endif
+
+/* The place of the lowest bit that is set. There must be one. */
+static inline unsigned tv_lowest_bit(uint64_t bits) {
+#if defined(__GNUC__)
+    return (unsigned)__builtin_ctzll(bits);
+#else
+    unsigned place = 0;
+    while (!(bits >> place & 1)) place++;
+    return place;
+#endif
+}
+
 #define TV_PI (TV_TURN / 2)
 
 /* Fills in `error`, which may be NULL. */

@@ -24,8 +24,8 @@ static double product_error(double a, double b) {
     return ((a_high * b_high - a * b) + a_high * b_low + a_low * b_high) + a_low * b_low;
 }
 
-static bool exact_difference(tv_point from, tv_point to) {
-    return fabs(difference_error(to.x, from.x)) + fabs(difference_error(to.y, from.y)) == 0;
+static tv_point vector_error(tv_point from, tv_point to) {
+    return (tv_point){difference_error(to.x, from.x), difference_error(to.y, from.y)};
 }
 
 static TV_NOINLINE int turn_by_limbs(tv_point a, tv_point b, tv_point c, tv_point d) {
@@ -39,12 +39,16 @@ static TV_NOINLINE int turn_by_limbs(tv_point a, tv_point b, tv_point c, tv_poin
 
 int tv_turn_exact(tv_point a, tv_point b, tv_point c, tv_point d) {
     tv_point u = tv_sub(b, a), v = tv_sub(d, c);
+    tv_point u_error = vector_error(a, b), v_error = vector_error(c, d);
     double first = u.x * v.y, second = u.y * v.x;
-    if (fabs(first) > TV_UNDERFLOW && exact_difference(a, b) && exact_difference(c, d)) {
+    double rest = product_error(u.x, v.y) - product_error(u.y, v.x);
+    if (fabs(first) > TV_UNDERFLOW && tv_taxicab(u_error) + tv_taxicab(v_error) == 0) {
         /* Rounding keeps order, so only equal products need their errors. Lattices end here. */
-        if (first != second) return sign_of(first - second);
-        return sign_of(product_error(u.x, v.y) - product_error(u.y, v.x));
+        return sign_of(first != second ? first - second : rest);
     }
+    /* With the errors of first order put back, under 2^-102 of the products is unaccounted for. */
+    double cross = (first - second) + (rest + (tv_cross(u, v_error) + tv_cross(u_error, v)));
+    if (fabs(cross) > 0x1p-100 * (fabs(first) + fabs(second)) + TV_UNDERFLOW) return sign_of(cross);
     /* A rounded difference has the right sign. */
     int first_sign = sign_of(u.x) * sign_of(v.y), second_sign = sign_of(u.y) * sign_of(v.x);
     if (first_sign != second_sign || first_sign == 0) return sign_of(first_sign - second_sign);
@@ -185,4 +189,14 @@ tv_point tv_crossing(tv_point a, tv_point b, tv_point c, tv_point d) {
     tv_exact_cross(&top, &offset, &second);
     tv_exact_cross(&bottom, &first, &second);
     return (tv_point){advance(a.x, &first.x, &top, &bottom), advance(a.y, &first.y, &top, &bottom)};
+}
+
+tv_point tv_foot(tv_point from, tv_point a, tv_point b) {
+    tv_exact_point line, offset;
+    tv_exact top, bottom;
+    tv_exact_vector(&line, a, b);
+    tv_exact_vector(&offset, a, from);
+    tv_exact_dot(&top, &offset, &line);
+    tv_exact_dot(&bottom, &line, &line);
+    return (tv_point){advance(a.x, &line.x, &top, &bottom), advance(a.y, &line.y, &top, &bottom)};
 }

@@ -43,5 +43,7 @@ int tv_compare_hit_distance(tv_point from, tv_point tail, tv_point head, tv_poin
 
 /* The doubles nearest to where the lines ab and cd cross, which is within the limits. */
 tv_point tv_crossing(tv_point a, tv_point b, tv_point c, tv_point d);
+/* The doubles nearest to the foot of the perpendicular from `from` on the line ab. */
+tv_point tv_foot(tv_point from, tv_point a, tv_point b);
 
 #endif

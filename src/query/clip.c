@@ -1,20 +1,24 @@
 /* Clips a traced polygon to the circle of the range. Every decision is exact: a ray hit is judged
  * by its ray and wall, not by its rounded position.
  *
- * Arcs are cut where they cross the axes through the observer, so that none is long enough for its
- * rounded ends to leave its sweep in doubt. */
+ * The edges that leave and enter the circle are listed first. Then each run of points in range is
+ * copied, and joined to the next by an arc. Arcs are cut where they cross the axes through the
+ * observer, so that none is long enough for its rounded ends to leave its sweep in doubt. */
+#include <string.h>
+
 #include "query/outline.h"
 
 typedef struct clipper {
     const tv_map *map;
     const tv_eye *eye;
-    tv_rings *out;
+    tv_outline *outline;
+    tv_circle circle;
+    tv_point axes[8]; /* where the circle meets +x, +y, -x and -y, twice over */
     /* The lobe. */
     const tv_point *points;
     const int32_t *vertices, *edges;
-    size_t count;
-    double within, beyond; /* squared distances at which a rounded point settles the matter */
-    unsigned quadrant;     /* that the open arc has reached */
+    size_t first, count;
+    bool touches; /* some point lies just on the circle */
 } clipper;
 
 static size_t after(const clipper *self, size_t i) { return i + 1 == self->count ? 0 : i + 1; }
@@ -34,12 +38,8 @@ static tv_bearing bearing_to(const clipper *self, size_t i) {
     return (tv_bearing){self->vertices[i] == TV_AT_RANGE ? origin : self->eye->at, self->points[i]};
 }
 
-static tv_point direction_to(const clipper *self, size_t i) {
-    tv_bearing bearing = bearing_to(self, i);
-    return tv_sub(bearing.head, bearing.tail);
-}
-
-static TV_NOINLINE int exact_side(const clipper *self, size_t i) {
+/* -1 inside the circle, 0 on it, 1 outside. Not for a point flagged TV_AT_RANGE. */
+static int exact_side(const clipper *self, size_t i) {
     const tv_eye *eye = self->eye;
     if (self->vertices[i] != TV_RAY_HIT) {
         return tv_compare_distance(eye->at, self->points[i], eye->range);
@@ -54,137 +54,241 @@ static TV_NOINLINE int exact_side(const clipper *self, size_t i) {
                                    eye->range);
 }
 
-/* -1 inside the circle, 0 on it, 1 outside. */
-TV_INLINE int side_of(const clipper *self, size_t i) {
-    tv_point offset = tv_sub(self->points[i], self->eye->at);
-    double square = self->vertices[i] == TV_AT_RANGE ? INFINITY : tv_dot(offset, offset);
-    if (square < self->within) return -1;
-    return TV_UNLIKELY(square <= self->beyond) ? exact_side(self, i) : 1;
+/* Whether edge i, with neither end inside the circle, passes through it. */
+static TV_NOINLINE bool cuts_circle(const clipper *self, size_t i) {
+    if (self->edges[i] < 0) return false;
+    tv_point a = self->map->points[self->map->walls[self->edges[i]].from];
+    tv_point b = self->map->points[self->map->walls[self->edges[i]].to];
+    if (tv_compare_line_distance(self->eye->at, a, b, self->eye->range) >= 0) return false;
+    tv_bearing start = bearing_to(self, i), end = bearing_to(self, after(self, i));
+    return tv_along(a, b, start.tail, start.head) < 0 && tv_along(a, b, end.tail, end.head) > 0;
 }
 
-/* Quadrant k runs from axis k, which it holds, to axis k + 1. */
-static unsigned quadrant_of(tv_point d) {
-    unsigned lower = (d.y < 0) | ((d.y == 0) & (d.x < 0));
-    return 2 * lower + (lower ? (d.x >= 0) : (d.x <= 0));
+/* False only when the wall's nearest point is surely one of its ends. */
+TV_INLINE bool may_face(const clipper *self, int32_t wall) {
+    tv_point a = self->map->points[self->map->walls[wall].from];
+    tv_point to_a = tv_sub(a, self->eye->at);
+    tv_point line = tv_sub(self->map->points[self->map->walls[wall].to], a);
+    double half = tv_dot(line, line) / 2;
+    double doubt = 0x1p-48 * (tv_dot(to_a, to_a) + half) + TV_UNDERFLOW;
+    return fabs(tv_dot(to_a, line) + half) <= half + doubt;
 }
 
-/* The same, but holding the axis that ends it. */
-static unsigned quadrant_before(tv_point d) { return 3 - quadrant_of((tv_point){d.x, -d.y}); }
+static uint64_t low_bits(size_t count) {
+    return count < 64 ? ((uint64_t)1 << count) - 1 : ~(uint64_t)0;
+}
 
-/* Extends the open arc to a direction less than a half turn on. Three quarters is a step back. */
-TV_INLINE void sweep_to(clipper *self, tv_point direction) {
-    static const tv_point axes[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
-    unsigned steps = (quadrant_before(direction) - self->quadrant) % 4;
-    for (steps = steps == 3 ? 0 : steps; steps; steps--) {
-        self->quadrant = (self->quadrant + 1) % 4;
-        tv_point point = tv_add(self->eye->at, tv_scale(axes[self->quadrant], self->eye->range));
-        tv_rings_add(self->out, point, TV_AT_RANGE, TV_ARC);
+/* Fills two words for each 64 points: which are in range, and which begin a wall. One more bit of
+ * the first kind repeats point 0. */
+static void sort_points(clipper *self, uint64_t *words) {
+    self->touches = false;
+    words[self->count / 64 * 2] = words[self->count / 64 * 2 + 2] = 0;
+    for (size_t base = 0; base < self->count; base += 64) {
+        size_t count = self->count - base < 64 ? self->count - base : 64;
+        tv_point_bits bits = TV_TWIN(self->outline->wide, tv_sort_points)(
+            &self->outline->traced, self->first + base, count, &self->circle);
+        uint64_t doubt = bits.not_beyond & ~bits.within & low_bits(count);
+        for (; TV_UNLIKELY(doubt); doubt &= doubt - 1) {
+            int side = exact_side(self, base + tv_lowest_bit(doubt));
+            bits.within |= (uint64_t)(side <= 0) << tv_lowest_bit(doubt);
+            self->touches |= side == 0;
+        }
+        words[base / 32] = bits.within & low_bits(count);
+        words[base / 32 + 1] = bits.walls;
     }
+    words[self->count / 64 * 2] |= (words[0] & 1) << self->count % 64;
+}
+
+/* Lists the edges that cross the circle, in order, and twice one that cuts a chord from it. */
+static size_t list_crossings(const clipper *self, const uint64_t *words, uint32_t *crossings) {
+    size_t count = 0;
+    for (size_t base = 0; base < self->count; base += 64, words += 2) {
+        uint64_t starts = words[0], ends = words[0] >> 1 | words[2] << 63, chords = 0;
+        uint64_t edges = low_bits(self->count - base);
+        for (uint64_t out = words[1] & ~(starts | ends) & edges; out; out &= out - 1) {
+            size_t i = base + tv_lowest_bit(out);
+            if (may_face(self, self->edges[i]) && cuts_circle(self, i)) chords |= out & (0 - out);
+        }
+        for (uint64_t left = ((starts ^ ends) & edges) | chords; left; left &= left - 1) {
+            unsigned bit = tv_lowest_bit(left);
+            crossings[count] = crossings[count + 1] = (uint32_t)(base + bit);
+            count += 1 + (chords >> bit & 1);
+        }
+    }
+    return count;
+}
+
+/* Copies points `from` to `end` - 1, a block at a time. */
+TV_INLINE void copy_points(const clipper *self, tv_rings *out, size_t from, size_t end) {
+    size_t at = out->points.count;
+    tv_point *points = out->points.items + at;
+    int32_t *vertices = out->vertices.items + at, *edges = out->edges.items + at;
+    const tv_point *own_points = self->points + from;
+    const int32_t *own_vertices = self->vertices + from, *own_edges = self->edges + from;
+    size_t i = 0;
+    do {
+        memcpy(points + i, own_points + i, TV_POINT_SPARE * sizeof *points);
+        memcpy(vertices + i, own_vertices + i, TV_POINT_SPARE * sizeof *vertices);
+        memcpy(edges + i, own_edges + i, TV_POINT_SPARE * sizeof *edges);
+        i += TV_POINT_SPARE;
+    } while (i < end - from);
+    out->points.count = at + end - from;
 }
 
 typedef struct crossing {
     tv_point offset, point;
 } crossing;
 
-/* Where the edge from i to j leaves the circle (sign 1) or enters it (-1). */
-static crossing cross_circle(const clipper *self, size_t i, size_t j, double sign) {
+/* Where edge i leaves or enters the circle. An edge that is no wall lies on the line from the
+ * observer through its inner end. */
+TV_INLINE crossing cross_circle(const clipper *self, size_t i, bool leaves) {
+    static const double signs[] = {-1, 1};
     const tv_eye *eye = self->eye;
     int32_t edge = self->edges[i];
-    if (edge < 0) {
-        tv_point direction = edge == TV_CONE_SIDE ? eye->cone[sign < 0]
-                                                  : tv_sub(self->points[sign > 0 ? i : j], eye->at);
-        tv_point offset = tv_scale(tv_unit(direction), eye->range);
+    if (TV_UNLIKELY(edge == TV_CONE_SIDE)) {
+        tv_point offset = tv_scale(tv_unit(eye->cone[!leaves]), eye->range);
         return (crossing){offset, tv_add(eye->at, offset)};
     }
-    tv_point a = self->map->points[self->map->walls[edge].from];
-    tv_point b = self->map->points[self->map->walls[edge].to];
-    tv_point along = tv_unit(tv_sub(b, a));
+    size_t radial = edge < 0;
+    const tv_wall *wall = &self->map->walls[edge & -(edge >= 0)];
+    const tv_point *starts[] = {&self->map->points[wall->from], &eye->at};
+    const tv_point *ends[] = {&self->map->points[wall->to],
+                              &self->points[leaves ? i : after(self, i)]};
+    tv_point a = *starts[radial], along = tv_unit(tv_sub(*ends[radial], a));
     double height = tv_cross(tv_sub(a, eye->at), along);
-    double square = (eye->range - height) * (eye->range + height);
-    double half_chord = sign * sqrt(square > 0 ? square : 0);
+    double half_chord =
+        signs[leaves | radial] * sqrt(fabs((eye->range - height) * (eye->range + height)));
     tv_point offset = {height * along.y + half_chord * along.x,
                        half_chord * along.y - height * along.x};
-    return (crossing){
-        offset, {a.x == b.x ? a.x : eye->at.x + offset.x, a.y == b.y ? a.y : eye->at.y + offset.y}};
+    /* A wall along an axis keeps its coordinate. */
+    const double x[] = {eye->at.x + offset.x, a.x}, y[] = {eye->at.y + offset.y, a.y};
+    return (crossing){offset, {x[along.x == 0], y[along.y == 0]}};
 }
 
-/* Whether the edge from i to j, with neither end inside the circle, passes through it. */
-TV_INLINE bool cuts_circle(const clipper *self, size_t i, size_t j) {
-    if (self->edges[i] < 0) return false;
-    tv_point a = self->map->points[self->map->walls[self->edges[i]].from];
-    tv_point b = self->map->points[self->map->walls[self->edges[i]].to];
-    if (tv_compare_line_distance(self->eye->at, a, b, self->eye->range) >= 0) return false;
-    tv_bearing start = bearing_to(self, i), end = bearing_to(self, j);
-    return tv_along(a, b, start.tail, start.head) < 0 && tv_along(a, b, end.tail, end.head) > 0;
+/* Quadrant k runs from axis k, which it holds, to axis k + 1. */
+TV_INLINE unsigned quadrant_of(tv_point d) {
+    /* By the signs of y and x: negative, zero, positive. */
+    static const uint8_t quadrants[3][3] = {{2, 3, 3}, {2, 0, 0}, {1, 1, 0}};
+    return quadrants[(d.y > 0) + (d.y >= 0)][(d.x > 0) + (d.x >= 0)];
+}
+
+/* Whether the boundary goes round behind the observer between two edges. Views are less than a half
+ * turn wide, so then some point lies there. */
+static TV_NOINLINE bool goes_round(const clipper *self, size_t leaving, size_t entering,
+                                   tv_point ahead) {
+    size_t i = leaving;
+    do {
+        i = after(self, i);
+        tv_bearing bearing = bearing_to(self, i);
+        if (tv_along((tv_point){0, 0}, ahead, bearing.tail, bearing.head) <= 0) return true;
+    } while (i != entering);
+    return false;
+}
+
+TV_INLINE void add_axes(const clipper *self, tv_rings *out, unsigned first, unsigned count) {
+    static const int32_t vertices[] = {TV_AT_RANGE, TV_AT_RANGE, TV_AT_RANGE, TV_AT_RANGE};
+    static const int32_t edges[] = {TV_ARC, TV_ARC, TV_ARC, TV_ARC};
+    size_t at = out->points.count;
+    memcpy(out->points.items + at, self->axes + first, 4 * sizeof *self->axes);
+    memcpy(out->vertices.items + at, vertices, sizeof vertices);
+    memcpy(out->edges.items + at, edges, sizeof edges);
+    out->points.count = at + count;
+}
+
+/* Where an edge only touches the circle at its end `i`, the arc begins or ends right there. */
+static TV_NOINLINE bool touches_at(const clipper *self, size_t edge, size_t i, crossing *end) {
+    if (self->vertices[i] == TV_AT_RANGE || exact_side(self, i) != 0 || cuts_circle(self, edge)) {
+        return false;
+    }
+    end->offset = tv_sub(self->points[i], self->eye->at);
+    return true;
+}
+
+TV_INLINE void add_arc(const clipper *self, tv_rings *out, size_t leaving, size_t entering) {
+    crossing start = cross_circle(self, leaving, true), end = cross_circle(self, entering, false);
+    if (TV_UNLIKELY(self->touches) && touches_at(self, leaving, leaving, &start)) {
+        out->edges.items[out->points.count - 1] = TV_ARC;
+    } else {
+        tv_rings_add(out, start.point, TV_AT_RANGE, TV_ARC);
+    }
+    bool ends_at_point =
+        TV_UNLIKELY(self->touches) && touches_at(self, entering, after(self, entering), &end);
+
+    /* Mirrored, so that an arc which ends on an axis does not cross it. */
+    unsigned first = quadrant_of(start.offset),
+             last = 3 - quadrant_of((tv_point){end.offset.x, -end.offset.y});
+    unsigned count = (last - first) % 4;
+    double turn = tv_cross(start.offset, end.offset);
+    if (TV_UNLIKELY(fabs(turn) < 0x1p-12 * tv_dot(start.offset, end.offset))) {
+        /* Rounding may have swapped the ends of an arc that is nearly nothing or nearly all. */
+        bool round = goes_round(self, leaving, entering, start.offset);
+        count = round ? (count == 3 ? 3 : 4) : (count == 3 ? 0 : count);
+    } else {
+        count += 4 * ((count == 0) & (turn < 0));
+    }
+    add_axes(self, out, first + 1, count);
+    if (!ends_at_point) tv_rings_add(out, end.point, TV_AT_RANGE, self->edges[entering]);
 }
 
 /* A ray hit just on the circle may be all that is left of its wall, and then no edge names that. */
-static int32_t kept_vertex(const clipper *self, size_t i, int side) {
-    return TV_UNLIKELY(side == 0) && self->vertices[i] == TV_RAY_HIT ? TV_AT_RANGE
-                                                                     : self->vertices[i];
+static TV_NOINLINE void reflag_bare_hits(tv_rings *out) {
+    size_t first = out->lobes.items[out->lobes.count - 1], from = out->points.count - 1;
+    for (size_t i = first; i < out->points.count; from = i++) {
+        if (out->vertices.items[i] != TV_RAY_HIT) continue;
+        if (out->edges.items[from] < 0 && out->edges.items[i] < 0)
+            out->vertices.items[i] = TV_AT_RANGE;
+    }
 }
 
-/* Adds what the edge from i to j leaves inside the circle, when an end of it is outside. */
-TV_INLINE void clip_edge(clipper *self, size_t i, size_t j, int start, int end) {
-    bool enters = start < 0 || end < 0 || cuts_circle(self, i, j);
-    if (start <= 0) {
-        tv_rings_add(self->out, self->points[i], kept_vertex(self, i, start),
-                     enters ? self->edges[i] : TV_ARC);
-        if (!enters) self->quadrant = quadrant_of(direction_to(self, i));
-    } else if (enters) {
-        crossing entry = cross_circle(self, i, j, -1);
-        sweep_to(self, entry.offset);
-        tv_rings_add(self->out, entry.point, TV_AT_RANGE, self->edges[i]);
+static void clip_lobe(clipper *self, tv_rings *out) {
+    uint64_t *words = self->outline->point_bits.items;
+    uint32_t *crossings = self->outline->crossings.items;
+    sort_points(self, words);
+    size_t count = list_crossings(self, words, crossings);
+    /* Crossings alternate. From a point outside, the first enters, and ends the last arc. */
+    size_t outside = ~words[0] & 1, from = 0;
+    if (count) {
+        crossings[count] = crossings[0];
+        from = (crossings[0] + 1) * outside;
     }
-    if (enters && end <= 0) return;
-    if (enters) {
-        crossing leaving = cross_circle(self, i, j, 1);
-        tv_rings_add(self->out, leaving.point, TV_AT_RANGE, TV_ARC);
-        self->quadrant = quadrant_of(leaving.offset);
+    for (size_t k = outside; k < count; k += 2) {
+        copy_points(self, out, from, crossings[k] + 1);
+        add_arc(self, out, crossings[k], crossings[k + 1]);
+        from = crossings[k + 1] + 1;
     }
-    sweep_to(self, direction_to(self, j));
+    copy_points(self, out, from, from + (self->count - from) * !outside);
+    add_axes(self, out, 0, 4 * (outside & (count == 0)));
+    if (TV_UNLIKELY(self->touches)) reflag_bare_hits(out);
+    tv_rings_end_lobe(out);
 }
 
-static void clip_lobe(clipper *self) {
-    /* Begin where no arc is open, if there is such a point. */
-    size_t i = 0;
-    int start = 1;
-    while (i < self->count && (start = side_of(self, i)) > 0) i++;
-    if (start > 0) {
-        i = 0;
-        self->quadrant = quadrant_before(direction_to(self, 0));
+bool tv_clip_to_range(tv_outline *outline, const tv_map *map, const tv_eye *eye) {
+    const tv_rings *traced = &outline->traced;
+    size_t most = traced->points.count;
+    /* An edge begins one arc at most, which has two ends and crosses four axes. */
+    if (!tv_rings_restart(&outline->clipped, 7 * most + TV_POINT_SPARE, traced->lobes.count) ||
+        !TV_RESERVE(outline->point_bits, most / 32 + 4) ||
+        !TV_RESERVE(outline->crossings, 2 * most + 2)) {
+        return false;
     }
-    for (size_t left = self->count; left; left--) {
-        size_t j = after(self, i);
-        int end = side_of(self, j);
-        if (start <= 0 && end <= 0) {
-            tv_rings_add(self->out, self->points[i], kept_vertex(self, i, start), self->edges[i]);
-        } else {
-            clip_edge(self, i, j, start, end);
-        }
-        i = j;
-        start = end;
-    }
-    tv_rings_end_lobe(self->out);
-}
-
-bool tv_clip_to_range(tv_rings *clipped, const tv_rings *traced, const tv_map *map,
-                      const tv_eye *eye) {
-    /* An edge gives two points at most, and arcs cross two axes in each of its two gaps. */
-    if (!tv_rings_restart(clipped, 6 * traced->points.count, traced->lobes.count)) return false;
     /* Four lattice units are 2^-29 of the map's extent, far more than a hit strays along its wall;
      * the second term covers the rounding of its coordinates. */
-    double slack = 4 / map->steps.scale + 0x1p-50 * tv_taxicab(eye->at);
-    double inner = eye->range > slack ? eye->range - slack : 0, outer = eye->range + slack;
-    clipper self = {
-        .map = map, .eye = eye, .out = clipped, .within = inner * inner, .beyond = outer * outer};
+    double range = eye->range, slack = 4 / map->steps.scale + 0x1p-50 * tv_taxicab(eye->at);
+    double inner = range > slack ? range - slack : 0, outer = range + slack;
+    clipper self;
+    self.map = map;
+    self.eye = eye;
+    self.outline = outline;
+    self.circle = (tv_circle){eye->at, inner * inner, outer * outer};
+    const tv_point axes[] = {{range, 0}, {0, range}, {-range, 0}, {0, -range}};
+    for (int k = 0; k < 4; k++) self.axes[k] = self.axes[k + 4] = tv_add(eye->at, axes[k]);
     for (size_t lobe = 0; lobe + 1 < traced->lobes.count; lobe++) {
-        size_t first = traced->lobes.items[lobe];
-        self.points = traced->points.items + first;
-        self.vertices = traced->vertices.items + first;
-        self.edges = traced->edges.items + first;
-        self.count = traced->lobes.items[lobe + 1] - first;
-        clip_lobe(&self);
+        self.first = traced->lobes.items[lobe];
+        self.count = traced->lobes.items[lobe + 1] - self.first;
+        self.points = traced->points.items + self.first;
+        self.vertices = traced->vertices.items + self.first;
+        self.edges = traced->edges.items + self.first;
+        clip_lobe(&self, &outline->clipped);
     }
     return true;
 }

@@ -91,6 +91,7 @@ static tv_lanes *lanes_of(tv_query *query) {
 tv_status tv_look_series(tv_query *query, const tv_series *series) {
     uint16_t order[TV_MOST_IN_SERIES];
     put_in_order(query->fan.map, series, order);
+    query->outline.wide &= series->advance != NULL;
     tv_lanes *lanes = series->advance ? lanes_of(query) : NULL;
     tv_status status = series->advance && !lanes ? TV_NO_MEMORY : TV_OK;
     for (size_t done = 0; done < series->count && status == TV_OK;) {

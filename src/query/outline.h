@@ -6,27 +6,16 @@
 #ifndef TV_OUTLINE_H
 #define TV_OUTLINE_H
 
-#include "query/hit.h"
-
-/* The arrays behind a tv_region. points.count counts the vertices and edges too. */
-typedef struct tv_rings {
-    TV_ARRAY(tv_point) points;
-    TV_ARRAY(int32_t) vertices;
-    TV_ARRAY(int32_t) edges;
-    TV_ARRAY(size_t) lobes;
-} tv_rings;
-
-/* A vertex whose ray goes on to a wall, on the side before it or the side after. */
-typedef struct tv_shadow {
-    uint32_t place; /* twice the vertex's index in the ring, plus 1 for the side after */
-    int32_t wall;
-} tv_shadow;
+#include "query/kernels/finish.h"
 
 typedef struct tv_outline {
     tv_region region;
     tv_rings traced, clipped;
     TV_ARRAY(tv_shadow) shadows;
     TV_ARRAY(int32_t) tie_lists; /* the first tie on each side of each ray, then each tie's next */
+    TV_ARRAY(uint64_t) point_bits;
+    TV_ARRAY(uint32_t) crossings;
+    bool wide; /* use the vector twins of finish.h */
 } tv_outline;
 
 /* These return false when memory runs out. */
@@ -41,33 +30,6 @@ void tv_outline_release(tv_outline *outline);
  * the quick one takes only a closed eye with no wall along a ray. */
 bool tv_trace_quickly(tv_outline *outline, const tv_fan *fan, const tv_eye *eye, bool ranged);
 bool tv_trace_carefully(tv_outline *outline, const tv_fan *fan, const tv_eye *eye, bool antennae);
-bool tv_clip_to_range(tv_rings *clipped, const tv_rings *traced, const tv_map *map,
-                      const tv_eye *eye);
-
-bool tv_rings_grow(tv_rings *rings, size_t point_count, size_t lobe_count);
-void tv_rings_release(tv_rings *rings);
-
-/* Empties the rings, and makes room. */
-static inline bool tv_rings_restart(tv_rings *rings, size_t point_count, size_t lobe_count) {
-    if (TV_UNLIKELY(point_count > rings->points.capacity || lobe_count >= rings->lobes.capacity) &&
-        !tv_rings_grow(rings, point_count, lobe_count)) {
-        return false;
-    }
-    rings->points.count = 0;
-    rings->lobes.count = 1;
-    rings->lobes.items[0] = 0;
-    return true;
-}
-
-static inline void tv_rings_add(tv_rings *rings, tv_point point, int32_t vertex, int32_t edge) {
-    size_t index = rings->points.count++;
-    rings->points.items[index] = point;
-    rings->vertices.items[index] = vertex;
-    rings->edges.items[index] = edge;
-}
-
-static inline void tv_rings_end_lobe(tv_rings *rings) {
-    rings->lobes.items[rings->lobes.count++] = rings->points.count;
-}
+bool tv_clip_to_range(tv_outline *outline, const tv_map *map, const tv_eye *eye);
 
 #endif

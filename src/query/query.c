@@ -12,6 +12,9 @@ tv_status tv_query_new(const tv_map *map, tv_query **query, tv_error *error) {
     *query = calloc(1, sizeof **query);
     if (!*query) return TV_FAIL_MEMORY(error);
     (*query)->fan.map = map;
+    tv_kernel kernel = TV_KERNEL_SCALAR; /* only batches report a bad TEAVIS_KERNEL */
+    (void)tv_kernel_choose(TV_KERNEL_AUTO, &kernel, NULL);
+    (*query)->outline.wide = kernel != TV_KERNEL_SCALAR;
     return TV_OK;
 }
 

@@ -182,7 +182,8 @@ static void add_ray(const tracer *self, int32_t closing, int32_t before, int32_t
 
 bool tv_trace_carefully(tv_outline *outline, const tv_fan *fan, const tv_eye *eye, bool antennae) {
     size_t ray_count = fan->rays.count, tie_count = fan->ties.count;
-    if (!tv_rings_restart(&outline->traced, 5 * ray_count + 2 * tie_count, ray_count) ||
+    if (!tv_rings_restart(&outline->traced, 6 * ray_count + 2 * tie_count + TV_POINT_SPARE,
+                          ray_count) ||
         !TV_RESERVE(outline->tie_lists, 2 * ray_count + tie_count + 1)) {
         return false;
     }

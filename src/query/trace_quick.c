@@ -1,93 +1,89 @@
 /* The polygon of an observer in general position, with no branch that depends on the map.
  *
- * Each ray gives its vertex. Where the wall on one side does not end at that vertex, the ray casts
- * a shadow: a place is left for its hit, and the hits are filled in afterwards. */
+ * Each ray gives its vertex. Where the wall on just one side does not end at that vertex, the ray
+ * casts a shadow: a place is left for its hit, and the hits are filled in afterwards. Both sides
+ * pass only a vertex beyond the range, which then stands in for its hits. */
 #include "query/outline.h"
 
-/* The far side of a view: a wall and its ends, or TV_ARC and no ends. */
-typedef struct side {
-    int32_t edge, from, to;
-} side;
+typedef struct tracer {
+    const tv_point *map_points;
+    const tv_wall *walls;
+    tv_point *points;
+    int32_t *vertices, *edges;
+    size_t index;
+    tv_shadow *shadow;
+    int32_t edge; /* of the view before: a wall or TV_ARC */
+    uint32_t end; /* the vertex where that wall ends */
+} tracer;
 
-TV_INLINE side side_at(const tv_wall *walls, int32_t stop, bool ranged) {
-    if (!ranged) return (side){~stop, walls[~stop].from, walls[~stop].to};
-    int32_t is_wall = -(int32_t)(stop < 0), wall = ~stop & is_wall;
-    return (side){wall | (TV_ARC & ~is_wall), walls[wall].from | ~is_wall,
-                  walls[wall].to | ~is_wall};
+/* Moves on to the view that ends at `stop`, and returns the vertex where its wall begins. */
+TV_INLINE uint32_t enter_view(tracer *self, int32_t stop, bool ranged) {
+    uint32_t is_arc = ranged ? 0U - (stop >= 0) : 0, wall = ~((uint32_t)stop | is_arc);
+    self->edge = (int32_t)(wall | (is_arc & (uint32_t)TV_ARC));
+    self->end = (uint32_t)self->walls[wall].to | is_arc;
+    return (uint32_t)self->walls[wall].from | is_arc;
+}
+
+TV_INLINE void add_ray(tracer *self, uint32_t vertex, int32_t stop, bool ranged) {
+    size_t hit_before = self->end != vertex;
+    self->shadow->edge_before = self->edge;
+    size_t hit_after = enter_view(self, stop, ranged) != vertex, casts = hit_before ^ hit_after;
+    size_t index = self->index + (ranged ? hit_before & casts : hit_before);
+    self->points[index] = self->map_points[vertex];
+    self->vertices[index] = (int32_t)vertex;
+    self->edges[index] = self->edge;
+    self->shadow->place = (uint32_t)(2 * index + hit_after);
+    self->shadow += casts;
+    self->index += 1 + casts;
 }
 
 /* Returns the number of shadows. */
-TV_INLINE size_t place_vertices(tv_outline *outline, const tv_fan *fan, const tv_eye *eye,
+TV_INLINE size_t place_vertices(tv_outline *outline, const tv_fan *fan, int32_t first,
                                 bool ranged) {
     const tv_link *links = fan->links.items;
-    const int32_t *rays = fan->rays.items, *corners = fan->map->corners;
-    const tv_point *map_points = fan->map->points;
-    const tv_wall *walls = fan->map->walls;
-    tv_point *points = outline->traced.points.items;
-    int32_t *vertices = outline->traced.vertices.items, *edges = outline->traced.edges.items;
-    tv_shadow *shadow = outline->shadows.items;
-    const int32_t first_stop = links[eye->first].stop;
-    side before = side_at(walls, first_stop, ranged);
-    size_t index = 0;
-    for (int32_t ray = links[eye->first].next; ray != TV_NONE; ray = links[ray].next) {
-        int32_t stop = links[ray].stop, vertex = corners[rays[ray]];
-        side after = side_at(walls, stop == TV_LOBE_END ? first_stop : stop, ranged);
-        uint32_t hit_before = before.to != vertex, hit_after = after.from != vertex;
-        if (ranged) {
-            /* Both sides pass only a vertex beyond the range, and then an arc needs no point. */
-            uint32_t both = hit_before & hit_after;
-            hit_before ^= both & (before.edge == TV_ARC);
-            hit_after ^= both & (after.edge == TV_ARC);
-        }
-        index += hit_before;
-        points[index] = map_points[vertex];
-        vertices[index] = vertex;
-        edges[index] = after.edge;
-        *shadow =
-            (tv_shadow){2 * (uint32_t)index + hit_after, hit_after ? after.edge : before.edge};
-        shadow += hit_before | hit_after;
-        index += 1 + hit_after;
-        before = after;
+    const uint32_t *rays = (const uint32_t *)fan->rays.items;
+    const uint32_t *corners = (const uint32_t *)fan->map->corners;
+    tv_rings *rings = &outline->traced;
+    tracer self = {.map_points = fan->map->points,
+                   .walls = fan->map->walls,
+                   .points = rings->points.items,
+                   .vertices = rings->vertices.items,
+                   .edges = rings->edges.items,
+                   .shadow = outline->shadows.items};
+    enter_view(&self, links[first].stop, ranged);
+    for (size_t ray = (uint32_t)links[first].next; links[ray].stop != TV_LOBE_END;
+         ray = (uint32_t)links[ray].next) {
+        add_ray(&self, corners[rays[ray]], links[ray].stop, ranged);
     }
-    outline->traced.points.count = index;
-    return (size_t)(shadow - outline->shadows.items);
+    add_ray(&self, corners[rays[first]], links[first].stop, ranged);
+    rings->points.count = self.index;
+
+    /* Spare shadows fill the last vector. They fall on a place past the end, and out of range. */
+    self.points[self.index + 1] = (tv_point){0, 0};
+    self.edges[self.index + 1] = TV_ARC;
+    for (int i = 0; i < TV_SHADOW_SPARE; i++) {
+        self.shadow[i] = (tv_shadow){2 * (uint32_t)(self.index + 1), TV_ARC};
+    }
+    return (size_t)(self.shadow - outline->shadows.items);
 }
 
-TV_INLINE void place_hits(tv_outline *outline, const tv_map *map, tv_point at, size_t count,
-                          bool ranged) {
-    tv_point *points = outline->traced.points.items;
-    int32_t *vertices = outline->traced.vertices.items, *edges = outline->traced.edges.items;
-    for (const tv_shadow *shadow = outline->shadows.items; count--; shadow++) {
-        size_t index = shadow->place / 2, after = shadow->place % 2, hit = index + 2 * after - 1;
-        int32_t wall = shadow->wall;
-        tv_point direction = tv_sub(points[index], at);
-        edges[hit] = wall;
-        edges[index + after - 1] = TV_OCCLUDING;
-        if (ranged && wall == TV_ARC) {
-            points[hit] = direction;
-            vertices[hit] = TV_AT_RANGE;
-            continue;
-        }
-        tv_point a = map->points[map->walls[wall].from], b = map->points[map->walls[wall].to];
-        vertices[hit] = TV_RAY_HIT;
-        if (TV_UNLIKELY(!tv_hit_quickly(at, direction, a, b, &points[hit]))) {
-            tv_landing landing = tv_land(map, at, (tv_bearing){at, points[index]}, wall);
-            points[hit] = landing.point;
-            vertices[hit] = landing.vertex;
-        }
-    }
+static TV_NOINLINE size_t place_plain(tv_outline *outline, const tv_fan *fan, int32_t first) {
+    return place_vertices(outline, fan, first, false);
+}
+
+static TV_NOINLINE size_t place_ranged(tv_outline *outline, const tv_fan *fan, int32_t first) {
+    return place_vertices(outline, fan, first, true);
 }
 
 bool tv_trace_quickly(tv_outline *outline, const tv_fan *fan, const tv_eye *eye, bool ranged) {
     size_t most = fan->rays.count;
-    if (!tv_rings_restart(&outline->traced, 2 * most, 1) || !TV_RESERVE(outline->shadows, most)) {
+    if (!tv_rings_restart(&outline->traced, 2 * most + TV_POINT_SPARE, 1) ||
+        !TV_RESERVE(outline->shadows, most + TV_SHADOW_SPARE)) {
         return false;
     }
-    if (ranged) {
-        place_hits(outline, fan->map, eye->at, place_vertices(outline, fan, eye, true), true);
-    } else {
-        place_hits(outline, fan->map, eye->at, place_vertices(outline, fan, eye, false), false);
-    }
+    size_t count = (ranged ? place_ranged : place_plain)(outline, fan, eye->first);
+    TV_TWIN(outline->wide, tv_place_hits)
+    (&outline->traced, fan->map, eye->at, outline->shadows.items, count);
     tv_rings_end_lobe(&outline->traced);
     return true;
 }

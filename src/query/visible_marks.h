@@ -30,19 +30,6 @@ static inline void tv_mark(const tv_marks *marks, int32_t number) {
     marks->summary[bit / 4096] |= UINT64_C(1) << bit / 64 % 64;
 }
 
-/* Of a word that is not 0. */
-static inline uint32_t tv_lowest_bit(uint64_t word) {
-#if defined(__GNUC__)
-    return (uint32_t)__builtin_ctzll(word);
-#else
-    uint32_t bit = 0;
-    for (uint32_t half = 32; half; half /= 2) {
-        if (!(word >> bit << (64 - half))) bit += half;
-    }
-    return bit;
-#endif
-}
-
 /* Empties the set, whose numbers are below `count`, into `numbers`. Returns how many it held. */
 static inline size_t tv_marks_drain(const tv_marks *marks, size_t count, int32_t *numbers) {
     int32_t *end = numbers;

@@ -16,32 +16,34 @@ typedef struct views {
 
 /* Where the next ones go. */
 typedef struct cursor {
-    tv_queue *queue;
-    tv_leaves *leaves;
+    uint32_t *views, *leaves;
     int32_t *rays;
     tv_link *links;
-    size_t view_count, leaf_count, ray_count;
+    uint32_t ray_count;
 } cursor;
+
+typedef struct constants {
+    words doubt, doubt_span, tally_one, low_half, low_byte;
+} constants;
 
 typedef int32_t signed_words __attribute__((vector_size(sizeof(words))));
 
 LANES floats to_floats(words value) { return __builtin_convertvector((signed_words)value, floats); }
 LANES words to_words(floats value) { return (words) __builtin_convertvector(value, signed_words); }
 LANES floats magnitude(floats value) { return (floats)((words)value & 0x7fffffffU); }
-LANES mask is_wall(words edges) { return greater(splat(0), edges); }
+LANES unsigned walls_among(words edges) { return bits_of(negative(edges)); }
 
 LANES words pseudo_angles(words x, words y, mask *near) {
     floats across = to_floats(y), length = magnitude(to_floats(x)) + magnitude(across);
     words angles = to_words(across / length * 0x1p30F);
     *near = less(length, to_floats(splat(TV_ANGLE_NEAR)));
-    return choose(greater(splat(0), x), 0x80000000U - angles, angles);
+    return choose(negative(x), 0x80000000U - angles, angles);
 }
 
 /* Whether either difference of angles is too near 0, or a half turn, to tell its sign. */
-LANES mask too_close(words first, words second) {
-    words nearer =
-        least((first + TV_ANGLE_DOUBT) & 0x7fffffffU, (second + TV_ANGLE_DOUBT) & 0x7fffffffU);
-    return greater(splat(2 * TV_ANGLE_DOUBT + 1), nearer);
+LANES mask too_close(words first, words second, const constants *k) {
+    words nearer = least((first + k->doubt) & 0x7fffffffU, (second + k->doubt) & 0x7fffffffU);
+    return greater(k->doubt_span, nearer);
 }
 
 /* The squared distance from the eye to the edge. */
@@ -55,71 +57,67 @@ LANES floats edge_distances(records ends, records eyes) {
     return x * x + y * y;
 }
 
-LANES unsigned lanes_in_range(const tv_lanes *lanes, const tv_step_ends *ends, const tv_queue *from,
-                              size_t first, records eyes, unsigned present) {
-    floats distances = edge_distances(load_records(ends, from->edges + first), eyes);
+LANES unsigned lanes_in_range(const tv_lanes *lanes, const tv_step_ends *ends, const uint32_t *from,
+                              records eyes, unsigned present) {
+    floats distances = edge_distances(load_records(ends, from + TV_EDGES), eyes);
     unsigned within = bits_of(less(distances, (floats)eyes.c)) & present;
     unsigned doubt = present & ~within & ~bits_of(less((floats)eyes.d, distances));
-    return TV_UNLIKELY(doubt) ? within | tv_settle_ranges(lanes, from, first, doubt) : within;
+    return TV_UNLIKELY(doubt) ? within | tv_settle_ranges(lanes, from, doubt) : within;
 }
 
 LANES void queue_views(cursor *out, unsigned lanes, views next) {
     packer order = packer_of(lanes);
-    size_t at = out->view_count;
-    store(out->queue->edges + at, pack(order, next.edges));
-    store(out->queue->right_angles + at, pack(order, next.right_angles));
-    store(out->queue->left_angles + at, pack(order, next.left_angles));
-    store(out->queue->rays + at, pack(order, next.rays));
-    store(out->queue->tallies + at, pack(order, next.tallies));
-    out->view_count += (size_t)__builtin_popcount(lanes);
+    store(out->views + TV_EDGES, pack(order, next.edges));
+    store(out->views + TV_RAYS, pack(order, next.rays));
+    store(out->views + TV_TALLIES, pack(order, next.tallies));
+    store(out->views + TV_RIGHT_ANGLES, pack(order, next.right_angles));
+    store(out->views + TV_LEFT_ANGLES, pack(order, next.left_angles));
+    out->views += __builtin_popcountll(lanes);
 }
 
 LANES void end_views(cursor *out, unsigned lanes, views ended) {
     packer order = packer_of(lanes);
-    size_t at = out->leaf_count;
-    store(out->leaves->stops + at, pack(order, ended.edges));
-    store(out->leaves->rays + at, pack(order, ended.rays));
-    store(out->leaves->tallies + at, pack(order, ended.tallies));
-    out->leaf_count += (size_t)__builtin_popcount(lanes);
+    store(out->leaves + TV_EDGES, pack(order, ended.edges));
+    store(out->leaves + TV_RAYS, pack(order, ended.rays));
+    store(out->leaves + TV_TALLIES, pack(order, ended.tallies));
+    out->leaves += __builtin_popcountll(lanes);
 }
 
 /* A new ray's link is final when the view on its left is at a wall already. */
-LANES void add_rays(cursor *out, unsigned lanes, words names, views on_left) {
+LANES void add_rays(cursor *out, unsigned lanes, words names, words stops, words nexts) {
     packer order = packer_of(lanes);
     store(out->rays + out->ray_count, pack(order, names));
-    store_pairs(out->links + out->ray_count, pack(order, on_left.edges),
-                pack(order, on_left.rays & 0xffff));
-    out->ray_count += (size_t)__builtin_popcount(lanes);
+    store_pairs(out->links + out->ray_count, pack(order, stops), pack(order, nexts));
+    out->ray_count += (uint32_t)__builtin_popcount(lanes);
 }
 
-LANES void step(tv_lanes *lanes, const tv_steps *steps, const tv_queue *from, size_t first,
-                unsigned present, bool ranged, cursor *out) {
-    views view = {load(from->edges + first), load(from->right_angles + first),
-                  load(from->left_angles + first), load(from->rays + first),
-                  load(from->tallies + first)};
-    records eyes = load_eyes(lanes, from->tallies + first);
-    records ahead = load_records(steps->ahead, from->edges + first);
-    unsigned entering =
-        ranged ? lanes_in_range(lanes, steps->ends, from, first, eyes, present) : present;
+LANES void step(tv_lanes *lanes, const tv_steps *steps, const uint32_t *from, unsigned present,
+                bool ranged, const constants *k, cursor *out) {
+    records eyes = load_eyes(lanes, from + TV_TALLIES);
+    unsigned entering = ranged ? lanes_in_range(lanes, steps->ends, from, eyes, present) : present;
+    records ahead = load_records(steps->ahead, from + TV_EDGES);
 
     mask near;
     words angles = pseudo_angles(ahead.a - eyes.a, ahead.b - eyes.b, &near);
-    words past_right = angles - view.right_angles, before_left = view.left_angles - angles;
+    words past_right = angles - load(from + TV_RIGHT_ANGLES);
+    words before_left = load(from + TV_LEFT_ANGLES) - angles;
     mask go_right = greater(past_right, splat(0)), go_left = greater(before_left, splat(0));
-    unsigned doubt = bits_of(either(near, too_close(past_right, before_left))) & entering;
+    unsigned doubt = bits_of(either(near, too_close(past_right, before_left, k))) & entering;
     if (TV_UNLIKELY(doubt)) {
         uint32_t settled[WIDTH];
         store(settled, angles);
-        tv_lane_ways ways = tv_settle_ways(lanes, from, first, doubt, bits_of(near), settled);
-        if (bits_of(near) & doubt) angles = load(settled);
+        tv_lane_ways ways = tv_settle_ways(lanes, from, doubt, bits_of(near), settled);
+        angles = load(settled);
         go_right = mask_of((bits_of(go_right) & ~doubt) | ways.right);
         go_left = mask_of((bits_of(go_left) & ~doubt) | ways.left);
     }
 
+    views view = {load(from + TV_EDGES), load(from + TV_RIGHT_ANGLES), load(from + TV_LEFT_ANGLES),
+                  load(from + TV_RAYS), load(from + TV_TALLIES)};
     mask splits = both(go_right, go_left);
     views next = view;
     next.edges = choose(go_right, ahead.c, ahead.d);
-    next.tallies += TV_TALLY_ONE;
+    next.tallies += k->tally_one;
     if (ranged) {
         mask enters = mask_of(entering);
         splits = both(splits, enters);
@@ -127,35 +125,38 @@ LANES void step(tv_lanes *lanes, const tv_steps *steps, const tv_queue *from, si
         next.tallies = choose(enters, next.tallies, view.tallies);
     }
     unsigned splitting = bits_of(splits) & present;
-    words added = ranks(splitting) + (uint32_t)out->ray_count;
+    words added = ranks(splitting) + out->ray_count, left_ray = view.rays & k->low_half;
     next.left_angles = choose(splits, angles, view.left_angles);
-    next.rays = choose(splits, (view.rays & 0xffff0000U) | added, view.rays);
-    views on_left = {ahead.d, angles, view.left_angles, added << 16 | (view.rays & 0xffff),
-                     view.tallies % TV_TALLY_ONE};
+    next.rays = choose(splits, view.rays ^ left_ray ^ added, view.rays);
+    views on_left = {ahead.d, angles, view.left_angles, added << 16 | left_ray,
+                     view.tallies & k->low_byte};
 
-    unsigned going = entering & ~bits_of(is_wall(next.edges));
+    unsigned going = entering & ~walls_among(next.edges);
     queue_views(out, going, next);
-    queue_views(out, splitting & ~bits_of(is_wall(on_left.edges)), on_left);
-    end_views(out, present & ~going, next);
-    add_rays(out, splitting, view.edges, on_left);
+    end_views(out, present ^ going, next);
+    queue_views(out, splitting & ~walls_among(on_left.edges), on_left);
+    add_rays(out, splitting, view.edges, on_left.edges, left_ray);
 }
 
-LANES size_t advance_all(tv_lanes *lanes, const tv_queue *from, size_t count, tv_queue *to,
+LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, uint32_t *to,
                          bool ranged) {
     tv_fan *fan = lanes->fan;
     const tv_steps steps = fan->map->steps;
-    cursor out = {to, &lanes->leaves,    fan->rays.items, fan->links.items,
-                  0,  lanes->leaf_count, fan->rays.count};
-    for (size_t first = 0; first < count; first += WIDTH) {
-        size_t filled = count - first < WIDTH ? count - first : WIDTH;
-        step(lanes, &steps, from, first, (1U << filled) - 1, ranged, &out);
+    cursor out = {to, lanes->leaves + lanes->leaf_count, fan->rays.items, fan->links.items,
+                  (uint32_t)fan->rays.count};
+    constants k = {splat(TV_ANGLE_DOUBT), splat(2 * TV_ANGLE_DOUBT + 1), splat(TV_TALLY_ONE),
+                   splat(0xffff), splat(TV_TALLY_ONE - 1)};
+    /* Hides their values, or GCC builds each anew at every step. */
+    __asm__("" : "+m"(k));
+    for (ptrdiff_t left = (ptrdiff_t)count; left > 0; left -= WIDTH, from += WIDTH) {
+        step(lanes, &steps, from, (1U << (left < WIDTH ? left : WIDTH)) - 1, ranged, &k, &out);
     }
-    lanes->leaf_count = out.leaf_count;
+    lanes->leaf_count = (size_t)(out.leaves - lanes->leaves);
     fan->rays.count = out.ray_count;
-    return out.view_count;
+    return (size_t)(out.views - to);
 }
 
-LANES size_t advance(tv_lanes *lanes, const tv_queue *from, size_t count, tv_queue *to) {
+LANES size_t advance(tv_lanes *lanes, const uint32_t *from, size_t count, uint32_t *to) {
     return lanes->ranged ? advance_all(lanes, from, count, to, true)
                          : advance_all(lanes, from, count, to, false);
 }

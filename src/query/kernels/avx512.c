@@ -5,7 +5,7 @@
 #if TV_HAS_LANES
 #ifndef TARGET
 #include <immintrin.h>
-#define TARGET __attribute__((target("avx512f,avx512dq,bmi2,popcnt")))
+#define TARGET __attribute__((target("avx512f,avx512dq,bmi,bmi2,popcnt")))
 #endif
 
 #define LANES TV_INLINE TARGET
@@ -29,6 +29,7 @@ LANES floats clamp_to_unit(floats value) {
 }
 
 LANES mask greater(words a, words b) { return _mm512_cmpgt_epi32_mask((__m512i)a, (__m512i)b); }
+LANES mask negative(words a) { return _mm512_movepi32_mask((__m512i)a); }
 LANES mask less(floats a, floats b) { return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ); }
 LANES mask both(mask a, mask b) { return a & b; }
 LANES mask either(mask a, mask b) { return a | b; }
@@ -60,14 +61,14 @@ LANES void store_pairs(void *to, words first, words second) {
     store((uint32_t *)to + WIDTH, pick(zip + 8, first, second));
 }
 
-LANES __m512i load_row(const __m128i *items, const int32_t *indices) {
+LANES __m512i load_row(const __m128i *items, const uint32_t *indices) {
     __m512i row = _mm512_castsi128_si512(_mm_loadu_si128(items + indices[0]));
     row = _mm512_inserti32x4(row, _mm_loadu_si128(items + indices[4]), 1);
     row = _mm512_inserti32x4(row, _mm_loadu_si128(items + indices[8]), 2);
     return _mm512_inserti32x4(row, _mm_loadu_si128(items + indices[12]), 3);
 }
 
-LANES records load_records(const void *table, const int32_t *indices) {
+LANES records load_records(const void *table, const uint32_t *indices) {
     __m512i rows[4];
     for (int i = 0; i < 4; i++) rows[i] = load_row(table, indices + i);
     __m512i low01 = _mm512_unpacklo_epi32(rows[0], rows[1]);
@@ -93,7 +94,7 @@ LANES records load_eyes(const tv_lanes *lanes, const uint32_t *tallies) {
 
 #include "query/kernels/advance.h"
 
-TARGET size_t tv_advance_avx512(tv_lanes *lanes, const tv_queue *from, size_t count, tv_queue *to) {
+TARGET size_t tv_advance_avx512(tv_lanes *lanes, const uint32_t *from, size_t count, uint32_t *to) {
     return advance(lanes, from, count, to);
 }
 #endif

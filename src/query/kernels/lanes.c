@@ -19,26 +19,15 @@ static uint32_t ray_angle(const tv_map *map, const tv_eye *eye, int32_t ray) {
     return pseudo_angle(tv_sub(bearing.head, bearing.tail));
 }
 
-static int lowest_lane(unsigned lanes) {
-#if defined(__GNUC__)
-    return __builtin_ctz(lanes);
-#else
-    int lane = 0;
-    while (!(lanes >> lane & 1)) lane++;
-    return lane;
-#endif
-}
-
-tv_lane_ways tv_settle_ways(tv_lanes *lanes, const tv_queue *from, size_t first, unsigned doubt,
-                            unsigned near, uint32_t *angles) {
+tv_lane_ways tv_settle_ways(tv_lanes *lanes, const uint32_t *from, unsigned doubt, unsigned near,
+                            uint32_t *angles) {
     tv_lane_ways ways = {0, 0};
     for (; doubt; doubt &= doubt - 1) {
-        int lane = lowest_lane(doubt);
-        size_t view = first + (size_t)lane;
-        tv_eye *eye = &lanes->eyes[from->tallies[view] % TV_TALLY_ONE];
-        int32_t edge = from->edges[view];
-        tv_way way = tv_decide_way(lanes->fan, eye, edge, (int32_t)(from->rays[view] >> 16),
-                                   (int32_t)(from->rays[view] & 0xffff));
+        unsigned lane = tv_lowest_bit(doubt);
+        tv_eye *eye = &lanes->eyes[from[TV_TALLIES + lane] % TV_TALLY_ONE];
+        int32_t edge = (int32_t)from[TV_EDGES + lane];
+        tv_way way = tv_decide_way(lanes->fan, eye, edge, (int32_t)(from[TV_RAYS + lane] >> 16),
+                                   (int32_t)(from[TV_RAYS + lane] & 0xffff));
         lanes->failed |= way == TV_WAY_FAILED;
         ways.right |= (unsigned)((way & TV_WAY_RIGHT) != 0) << lane;
         ways.left |= (unsigned)((way & TV_WAY_LEFT) != 0) << lane;
@@ -47,13 +36,12 @@ tv_lane_ways tv_settle_ways(tv_lanes *lanes, const tv_queue *from, size_t first,
     return ways;
 }
 
-unsigned tv_settle_ranges(const tv_lanes *lanes, const tv_queue *from, size_t first,
-                          unsigned doubt) {
+unsigned tv_settle_ranges(const tv_lanes *lanes, const uint32_t *from, unsigned doubt) {
     unsigned within = 0;
     for (; doubt; doubt &= doubt - 1) {
-        int lane = lowest_lane(doubt);
-        const tv_eye *eye = &lanes->eyes[from->tallies[first + lane] % TV_TALLY_ONE];
-        within |= (unsigned)tv_decide_range(lanes->fan->map, eye, from->edges[first + lane])
+        unsigned lane = tv_lowest_bit(doubt);
+        const tv_eye *eye = &lanes->eyes[from[TV_TALLIES + lane] % TV_TALLY_ONE];
+        within |= (unsigned)tv_decide_range(lanes->fan->map, eye, (int32_t)from[TV_EDGES + lane])
                   << lane;
     }
     return within;
@@ -61,7 +49,7 @@ unsigned tv_settle_ranges(const tv_lanes *lanes, const tv_queue *from, size_t fi
 
 static void describe_eye(tv_lanes *lanes, const tv_eye *eye) {
     const tv_map *map = lanes->fan->map;
-    tv_lane_eye row = {eye->cell, INFINITY, INFINITY};
+    tv_lane_range row = {INFINITY, INFINITY};
     if (tv_range_matters(map, eye->range)) {
         double radius = eye->range * map->steps.scale;
         double inner = radius > TV_RANGE_DOUBT ? radius - TV_RANGE_DOUBT : 0;
@@ -69,35 +57,36 @@ static void describe_eye(tv_lanes *lanes, const tv_eye *eye) {
         row.beyond = (float)((radius + TV_RANGE_DOUBT) * (radius + TV_RANGE_DOUBT));
         lanes->ranged = true;
     }
-    uint32_t words[4];
-    memcpy(words, &row, sizeof words);
-    lanes->rows[eye->number] = row;
+    uint32_t words[4] = {(uint32_t)eye->cell.x, (uint32_t)eye->cell.y};
+    memcpy(words + 2, &row, sizeof row);
+    lanes->cells[eye->number] = eye->cell;
+    lanes->ranges[eye->number] = row;
     for (int i = 0; i < 4; i++) lanes->columns[i][eye->number] = words[i];
 }
 
 /* Seeds lie in the fan in order, each followed by its left ray. */
-static size_t queue_seeds(const tv_fan *fan, const tv_eye *eye, tv_queue *queue, size_t count) {
+static size_t queue_seeds(const tv_fan *fan, const tv_eye *eye, uint32_t *queue, size_t count) {
     if (eye->first == TV_NONE) return count;
     const tv_link *links = fan->links.items;
     uint32_t angle = ray_angle(fan->map, eye, fan->rays.items[eye->first]);
     for (uint32_t ray = (uint32_t)eye->first; links[ray].next != TV_NONE; ray++) {
-        queue->edges[count] = links[ray].stop;
-        queue->right_angles[count] = angle;
-        queue->left_angles[count] = angle = ray_angle(fan->map, eye, fan->rays.items[ray + 1]);
-        queue->rays[count] = ray << 16 | (ray + 1);
-        queue->tallies[count] = (uint32_t)eye->number;
+        queue[TV_EDGES + count] = (uint32_t)links[ray].stop;
+        queue[TV_RIGHT_ANGLES + count] = angle;
+        queue[TV_LEFT_ANGLES + count] = angle = ray_angle(fan->map, eye, fan->rays.items[ray + 1]);
+        queue[TV_RAYS + count] = ray << 16 | (ray + 1);
+        queue[TV_TALLIES + count] = (uint32_t)eye->number;
         count += links[ray].stop >= 0;
     }
     return count;
 }
 
 static void link_leaves(tv_lanes *lanes) {
-    const tv_leaves *leaves = &lanes->leaves;
+    const uint32_t *leaves = lanes->leaves;
     tv_link *links = lanes->fan->links.items;
     uint64_t expansions[TV_GROUP] = {0};
     for (size_t i = 0, count = lanes->leaf_count; i < count; i++) {
-        uint32_t rays = leaves->rays[i], tally = leaves->tallies[i];
-        links[rays >> 16] = (tv_link){leaves->stops[i], (int32_t)(rays & 0xffff)};
+        uint32_t rays = leaves[TV_RAYS + i], tally = leaves[TV_TALLIES + i];
+        links[rays >> 16] = (tv_link){(int32_t)leaves[TV_EDGES + i], (int32_t)(rays & 0xffff)};
         expansions[tally % TV_TALLY_ONE] += tally / TV_TALLY_ONE;
     }
     for (int32_t i = 0; i < lanes->fan->eye_count; i++) lanes->eyes[i].expansions = expansions[i];
@@ -111,15 +100,15 @@ tv_status tv_expand_lanes(tv_lanes *lanes, tv_advance advance) {
     lanes->leaf_count = 0;
     for (int32_t i = 0; i < fan->eye_count; i++) {
         describe_eye(lanes, &lanes->eyes[i]);
-        count = queue_seeds(fan, &lanes->eyes[i], &lanes->queues[0], count);
+        count = queue_seeds(fan, &lanes->eyes[i], lanes->queues[0], count);
     }
     for (size_t level = 0; count; level++) {
-        tv_queue *from = &lanes->queues[level % 2];
+        uint32_t *from = lanes->queues[level % 2];
         if (fan->rays.count + count > TV_LANE_RAYS || level == MOST_LEVELS) return TV_TOO_LARGE;
         if (!tv_fan_reserve(fan, fan->rays.count + count + WIDEST)) return TV_NO_MEMORY;
-        memset(from->edges + count, 0, WIDEST * sizeof *from->edges);
-        memset(from->tallies + count, 0, WIDEST * sizeof *from->tallies);
-        count = advance(lanes, from, count, &lanes->queues[1 - level % 2]);
+        memset(from + TV_EDGES + count, 0, WIDEST * sizeof *from);
+        memset(from + TV_TALLIES + count, 0, WIDEST * sizeof *from);
+        count = advance(lanes, from, count, lanes->queues[1 - level % 2]);
         if (lanes->failed) return TV_NO_MEMORY;
     }
     link_leaves(lanes);

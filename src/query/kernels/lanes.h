@@ -5,12 +5,6 @@
 
 #include "query/fan.h"
 
-#if defined(__GNUC__) && defined(__x86_64__)
-#define TV_HAS_LANES 1
-#else
-#define TV_HAS_LANES 0
-#endif
-
 enum {
     TV_GROUP = 32,        /* observers */
     TV_LANE_RAYS = 65536, /* in a group: two ray numbers share a word */
@@ -33,43 +27,39 @@ enum { TV_RANGE_DOUBT = 4096 };
 /* A tally counts a view's expansions above its low byte, which holds the number of its eye. */
 enum { TV_TALLY_ONE = 256 };
 
-typedef struct tv_queue {
-    int32_t edges[TV_LANE_ROOM];
-    uint32_t right_angles[TV_LANE_ROOM], left_angles[TV_LANE_ROOM];
-    uint32_t rays[TV_LANE_ROOM]; /* the right ray's number above the left one's */
-    uint32_t tallies[TV_LANE_ROOM];
-} tv_queue;
+/* A queue is five columns of words, and a view is named by its place in the first. The views that
+ * have ended, the leaves, keep the first three. */
+enum {
+    TV_EDGES = 0,           /* to enter next, or where it stopped */
+    TV_RAYS = TV_LANE_ROOM, /* the right ray's number above the left one's */
+    TV_TALLIES = 2 * TV_LANE_ROOM,
+    TV_RIGHT_ANGLES = 3 * TV_LANE_ROOM,
+    TV_LEFT_ANGLES = 4 * TV_LANE_ROOM
+};
 
-/* Views that have ended. */
-typedef struct tv_leaves {
-    int32_t stops[TV_LANE_ROOM];
-    uint32_t rays[TV_LANE_ROOM], tallies[TV_LANE_ROOM];
-} tv_leaves;
-
-typedef struct tv_lane_eye {
-    tv_cell cell;
+typedef struct tv_lane_range {
     float within, beyond; /* squared lattice distances that are surely in range, and surely not */
-} tv_lane_eye;
+} tv_lane_range;
 
 typedef struct tv_lanes {
     tv_fan *fan;
     tv_eye eyes[TV_GROUP];
-    tv_lane_eye rows[TV_GROUP];
-    uint32_t columns[4][TV_GROUP]; /* the same, transposed */
+    tv_cell cells[TV_GROUP];
+    tv_lane_range ranges[TV_GROUP];
+    uint32_t columns[4][TV_GROUP]; /* the same two, a word at a time */
     bool ranged;                   /* some eye has a range that matters */
     bool failed;                   /* memory ran out */
     size_t group_size;             /* shrinks while regions are too large for a whole group */
     size_t leaf_count;
-    tv_queue queues[2];
-    tv_leaves leaves;
+    uint32_t queues[2][5 * TV_LANE_ROOM], leaves[3 * TV_LANE_ROOM];
 } tv_lanes;
 
 /* Advances the first `count` views of `from` into `to`, and returns how many go on. The fan has
  * room for a new ray from each, and `from` is padded to a whole vector with edge 0 and tally 0. */
-typedef size_t (*tv_advance)(tv_lanes *lanes, const tv_queue *from, size_t count, tv_queue *to);
+typedef size_t (*tv_advance)(tv_lanes *lanes, const uint32_t *from, size_t count, uint32_t *to);
 
-size_t tv_advance_avx2(tv_lanes *lanes, const tv_queue *from, size_t count, tv_queue *to);
-size_t tv_advance_avx512(tv_lanes *lanes, const tv_queue *from, size_t count, tv_queue *to);
+size_t tv_advance_avx2(tv_lanes *lanes, const uint32_t *from, size_t count, uint32_t *to);
+size_t tv_advance_avx512(tv_lanes *lanes, const uint32_t *from, size_t count, uint32_t *to);
 
 /* The one dispatch point. Gives NULL for the scalar kernel. */
 tv_status tv_choose_advance(tv_kernel wanted, tv_advance *advance, tv_error *error);
@@ -83,11 +73,10 @@ typedef struct tv_lane_ways {
     unsigned right, left;
 } tv_lane_ways;
 
-/* Exact answers for the lanes in `doubt`, of the vector that begins at view `first`. Lanes whose
+/* Exact answers for the lanes in `doubt`, of the vector that begins at `from`. Lanes whose
  * apex is near also get their angle in `angles`. */
-tv_lane_ways tv_settle_ways(tv_lanes *lanes, const tv_queue *from, size_t first, unsigned doubt,
-                            unsigned near, uint32_t *angles);
-unsigned tv_settle_ranges(const tv_lanes *lanes, const tv_queue *from, size_t first,
-                          unsigned doubt);
+tv_lane_ways tv_settle_ways(tv_lanes *lanes, const uint32_t *from, unsigned doubt, unsigned near,
+                            uint32_t *angles);
+unsigned tv_settle_ranges(const tv_lanes *lanes, const uint32_t *from, unsigned doubt);
 
 #endif
