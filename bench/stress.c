@@ -54,7 +54,7 @@ static tv_builder *corridor(size_t length, double width, double swing) {
 
 /* A grille at x = 1 parts the view into n, and each part crosses the n edges of a corridor. */
 static scene quadratic(void) {
-    const double n = 4096, slat = 1 / (4 * n * n);
+    const double n = 2048, slat = 1 / (4 * n * n);
     scene made = {.builder = corridor((size_t)n, 1, 0), .observer = {0, 0.5}};
     for (int i = 0; i < (int)n; i++) {
         double y = 0.5 + (2 * i - n) * slat;

@@ -1,5 +1,6 @@
 /* A region as valid polygons. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "query/polygons.h"
 #include "query/simple.h"
@@ -26,46 +27,55 @@ static bool sample_arc(tv_contours *rings, const tv_region *region, tv_point fro
     return true;
 }
 
+static bool is_straight(const int32_t *edges, size_t count) {
+    int found = 0;
+    for (size_t i = 0; i < count; i++) found |= (edges[i] == TV_ARC) | (edges[i] == TV_ANTENNA);
+    return !found;
+}
+
 static bool add_lobe(tv_contours *rings, const tv_region *region, size_t lobe, double deviation) {
-    size_t first = region->lobes[lobe], end = region->lobes[lobe + 1];
-    if (!TV_RESERVE(rings->points, rings->points.count + end - first)) return false;
-    for (size_t i = first; i < end; i++) {
-        int32_t edge = region->edges[i];
-        if (TV_UNLIKELY(edge == TV_ANTENNA)) {
+    size_t first = region->lobes[lobe], count = region->lobes[lobe + 1] - first;
+    const tv_point *points = region->points + first;
+    const int32_t *edges = region->edges + first;
+    if (!TV_RESERVE(rings->points, rings->points.count + count + 1)) return false;
+    if (is_straight(edges, count)) {
+        memcpy(rings->points.items + rings->points.count, points, count * sizeof *points);
+        rings->points.count += count;
+        return tv_contours_close(rings);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (edges[i] == TV_ANTENNA) {
             /* The next such edge comes back to this point. */
-            while (++i < end && region->edges[i] != TV_ANTENNA) continue;
+            while (++i < count && edges[i] != TV_ANTENNA) continue;
             continue;
         }
-        rings->points.items[rings->points.count++] = region->points[i];
-        if (TV_UNLIKELY(edge == TV_ARC) &&
-            !sample_arc(rings, region, region->points[i],
-                        region->points[i + 1 < end ? i + 1 : first],
-                        tv_chord_angle(deviation, region->range), end - i)) {
+        rings->points.items[rings->points.count++] = points[i];
+        if (edges[i] == TV_ARC &&
+            !sample_arc(rings, region, points[i], points[i + 1 < count ? i + 1 : 0],
+                        tv_chord_angle(deviation, region->range), count - i)) {
             return false;
         }
     }
     return tv_contours_close(rings);
 }
 
-/* Drops each point that equals the next of its ring. Returns how many are left. */
+/* Drops each point that equals the one before it. Returns how many are left. */
 static size_t drop_repeats(tv_point *points, size_t count) {
     size_t kept = 1;
-    points[0] = tv_without_dust(points[0]);
     for (size_t i = 1; i < count; i++) {
-        points[kept] = tv_without_dust(points[i]);
-        kept += !tv_same(points[kept], points[kept - 1]);
+        if (!tv_same(points[i], points[kept - 1])) points[kept++] = points[i];
     }
     return kept - (kept > 1 && tv_same(points[0], points[kept - 1]));
 }
 
-/* Whether the only ring is valid as it is, once repeated points are gone. The room past its points
- * is the scratch memory. */
+/* Whether the only ring is valid as it is, once dust and repeated points are gone. */
 static bool is_valid(tv_contours *rings, tv_point centre) {
     tv_point *points = rings->points.items;
-    size_t count = drop_repeats(points, rings->points.count);
-    rings->points.count = rings->starts.items[1] = count;
-    return tv_is_simple_star(points, count, centre, (double *)(points + count)) ||
-           tv_is_simple_ring(points, count);
+    size_t count = rings->points.count;
+    for (size_t i = 0; i < count; i++) points[i] = tv_without_dust(points[i]);
+    if (tv_is_plain_star(points, count, centre)) return true;
+    count = rings->points.count = rings->starts.items[1] = drop_repeats(points, count);
+    return tv_is_simple_star(points, count, centre) || tv_is_simple_ring(points, count);
 }
 
 static tv_status fill_shape(tv_shape *shape, const tv_region *region, double deviation,
@@ -75,7 +85,8 @@ static tv_status fill_shape(tv_shape *shape, const tv_region *region, double dev
     for (size_t lobe = 0; region->count && lobe < region->lobe_count; lobe++) {
         if (!add_lobe(rings, region, lobe, deviation)) return TV_FAIL_MEMORY(error);
     }
-    if (!TV_RESERVE(rings->points, rings->points.count / 2 * 3 + 2)) return TV_FAIL_MEMORY(error);
+    size_t room = rings->points.count + tv_star_room(rings->points.count);
+    if (!TV_RESERVE(rings->points, room)) return TV_FAIL_MEMORY(error);
     tv_contours_to_frame(rings, frame);
     tv_point centre = region->observer;
     if (frame && frame->lonlat) centre = tv_frame_from_map(frame, centre);

@@ -135,8 +135,9 @@ static bool fans_from(const star *ring, size_t apex) {
            is_steady(ring, run.first, apex) && side_of_entry(ring, run.first, apex) > 0;
 }
 
-bool tv_is_simple_star(const tv_point *points, size_t count, tv_point centre, double *angles) {
+bool tv_is_simple_star(tv_point *points, size_t count, tv_point centre) {
     if (count < 3) return false;
+    double *angles = &points[count].x;
     for (size_t i = 0; i < count; i++) angles[i] = pseudo_angle(tv_sub(points[i], centre));
     star ring = {points, angles, count};
     if (winds_once(&ring)) return true;
@@ -144,6 +145,52 @@ bool tv_is_simple_star(const tv_point *points, size_t count, tv_point centre, do
         if (tv_same(points[i], centre)) return fans_from(&ring, i);
     }
     return false;
+}
+
+/* ---- The same where no spoke has three points, in loops that compilers make vector code of ----
+ */
+
+/* Turns angles into the advance from each to the next. Returns the sum of the first `count`. */
+static double take_advances(double *angles, size_t count, size_t spare) {
+    const double rounder = 0x1.8p54; /* doubles this large are multiples of 4, a whole turn */
+    for (size_t i = 0; i < count + spare; i++) {
+        double angle = angles[i + 1] - angles[i];
+        angles[i] = angle - (angle + rounder - rounder);
+    }
+    double sums[2] = {0, count % 2 ? angles[count - 1] : 0};
+    for (size_t i = 0; i + 1 < count; i += 2) {
+        sums[0] += angles[i];
+        sums[1] += angles[i + 1];
+    }
+    return sums[0] + sums[1];
+}
+
+/* The filter of tv_orient: 0 when it cannot tell. */
+static double sure_turn(tv_point a, tv_point b, tv_point c) {
+    double first = (b.x - a.x) * (c.y - b.y), second = (b.y - a.y) * (c.x - b.x);
+    double doubt = 0x1p-51 * (fabs(first) + fabs(second)) + TV_UNDERFLOW;
+    return fabs(first - second) > doubt ? first - second : 0;
+}
+
+static double not_above(double value, double limit) { return value < limit ? value : limit; }
+
+bool tv_is_plain_star(tv_point *points, size_t count, tv_point centre) {
+    if (count < 3) return false;
+    for (size_t i = 0; i < 3; i++) points[count + i] = points[i];
+    double *advances = &points[count + 3].x, *turns = advances + count + 3;
+    for (size_t i = 0; i < count + 3; i++) advances[i] = pseudo_angle(tv_sub(points[i], centre));
+    if (!(take_advances(advances, count, 2) < 6)) return false;
+    for (size_t i = 0; i <= count; i++)
+        turns[i] = sure_turn(points[i], points[i + 1], points[i + 2]);
+    double faults = 0;
+    for (size_t i = 0; i < count; i++) {
+        double before = advances[i], own = advances[i + 1], after = advances[i + 2];
+        double gap = own + not_above(before, 0) + not_above(after, 0);
+        bool forward = (own > SPOKE_WIDTH) & (gap > ANGLE_ERROR) & (own < 2 - 3 * SPOKE_WIDTH);
+        bool radial = (own <= SPOKE_WIDTH) & (after > SPOKE_WIDTH) & (turns[i] * turns[i + 1] < 0);
+        faults = forward | radial ? faults : 1;
+    }
+    return faults == 0;
 }
 
 /* ---- Any ring -------------------------------------------------------------------------------- */

@@ -144,17 +144,17 @@ TEST(the_quick_proofs_of_simplicity_agree_with_geos) {
     size_t proved = 0, refused = 0;
     for (uint64_t seed = 0; seed < seed_count(20000); seed++) {
         dice d = dice_for(seed, 0);
-        tv_point points[16];
-        double angles[16];
+        tv_point points[48];
         size_t count = roll_star(&d, points);
         bool simple = is_simple_counter_clockwise(points, count);
-        bool star = tv_is_simple_star(points, count, (tv_point){0, 0}, angles);
+        bool star = tv_is_simple_star(points, count, (tv_point){0, 0});
+        bool plain = tv_is_plain_star(points, count, (tv_point){0, 0});
         assert_int_equal(tv_is_simple_ring(points, count), simple);
-        assert_true(simple || !star);
-        proved += star;
+        assert_true(simple || !(star || plain));
+        proved += star && plain;
         refused += !simple;
     }
-    assert_true(proved > 500 && refused > 500);
+    assert_true(proved > 100 && refused > 500);
 }
 
 TEST(a_warm_export_of_an_ordinary_region_allocates_nothing) {

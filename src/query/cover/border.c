@@ -11,8 +11,8 @@ static int way_of(const tv_straight *line) { return tv_precedes(line->tail, line
 /* By slope, then by offset, whichever way the edges run. */
 static int compare_lines(const void *first, const void *second) {
     const tv_straight *a = &((const tv_edge *)first)->line, *b = &((const tv_edge *)second)->line;
-    bool reversed = tv_same(a->tail, b->head) && tv_same(a->head, b->tail);
-    int turn = reversed ? 0 : tv_turn_between(a, b) * way_of(b);
+    if (tv_given_alike(a, b)) return 0;
+    int turn = tv_turn_between(a, b) * way_of(b);
     return (turn ? turn : tv_side_of(a, b->at)) * way_of(a);
 }
 
@@ -169,7 +169,8 @@ static bool keep_loops(const tv_border *border, const tv_loops *loops, double wh
         if (tv_is_hairline(size, whole) || (size.area > 0 && size.area + bulge <= 0)) continue;
         *area += size.area + bulge;
         kept->count += count;
-        rings->points.count += drop_stutters(points, corners);
+        bool wide = fabs(size.area) > 8 * size.perimeter * size.rounding;
+        rings->points.count += wide ? drop_stutters(points, corners) : corners;
         if (!tv_contours_close(rings)) return false;
     }
     return true;

@@ -27,6 +27,13 @@ static inline int tv_turn_between(const tv_straight *a, const tv_straight *b) {
     return tv_turn(a->tail, a->head, b->tail, b->head);
 }
 
+/* Whether the same doubles give both lines, one way or the other: a quick proof of being one. */
+static inline bool tv_given_alike(const tv_straight *a, const tv_straight *b) {
+    if (tv_same(a->tail, b->tail) && tv_same(a->head, b->head) && tv_same(a->at, b->at))
+        return true;
+    return tv_same(a->tail, b->head) && tv_same(a->head, b->tail) && tv_same(a->at, b->at);
+}
+
 /* The crossing of two lines. It is rounded to the nearest doubles, so any two lines through one
  * point give the same, and the points of a line keep their order. */
 typedef struct tv_meeting {
