@@ -101,7 +101,9 @@ bool tv_read_wkb(tv_reading *reading, tv_text text) {
 #if GEOS_VERSION_MAJOR > 3 || GEOS_VERSION_MINOR >= 11
     if (ok) GEOSWKBReader_setFixStructure_r(geos.context, reader, 1); /* closes open rings */
 #endif
-    bool raw = (unsigned char)*text.at <= 1 && !tv_starts((tv_text){text.at + 1, text.end}, "0");
+    /* Text in UTF-16 or UTF-32 may start with a zero too, but no type has so high a byte. */
+    const unsigned char *b = (const unsigned char *)text.at;
+    bool raw = b[0] == 1 || (b[0] == 0 && (tv_size(text) < 4 || b[3] < 0x10));
     ok = ok && (raw ? read_bytes(&geos, reader, text) : read_hex(&geos, reader, text));
     if (reader) GEOSWKBReader_destroy_r(geos.context, reader);
     tv_close_geos(&geos);
