@@ -111,8 +111,8 @@ static bool offer_beside(search *s, tv_point foot, tv_point a, tv_point b) {
     return offer_if_free(s, (tv_point){foot.x, left.y}) || in_x || offer_if_free(s, left);
 }
 
-static void try_wall(search *s, tv_point a, tv_point b) {
-    tv_point point = s->point;
+static void try_wall(search *s, const tv_wall *wall) {
+    tv_point point = s->point, a = s->map->points[wall->from], b = s->map->points[wall->to];
     if (tv_compare_segment_distance(point, a, b, s->best_distance) > 0) return;
     offer(s, a);
     offer(s, b);
@@ -126,14 +126,30 @@ static void try_wall(search *s, tv_point a, tv_point b) {
     }
 }
 
+/* About the square of the distance to a wall. */
+static double rough_gap(const search *s, const tv_wall *wall) {
+    tv_point from = s->map->points[wall->from], offset = tv_sub(s->point, from);
+    tv_point line = tv_sub(s->map->points[wall->to], from);
+    double along = tv_dot(offset, line), square = tv_dot(line, line);
+    if (along > 0) offset = tv_sub(offset, along < square ? tv_scale(line, along / square) : line);
+    return tv_dot(offset, offset);
+}
+
+/* The wall that seems nearest goes first, which rules most others out before any exact work. */
 static void try_block(search *s, size_t block) {
     const tv_map *map = s->map;
-    size_t first = block * 3 * BLOCK, end = 3 * map->info.triangle_count;
+    const tv_wall *walls[3 * BLOCK];
+    size_t first = block * 3 * BLOCK, end = 3 * map->info.triangle_count, count = 0, nearest = 0;
+    double least = INFINITY;
     for (size_t edge = first; edge < first + 3 * (size_t)BLOCK && edge < end; edge++) {
         if (map->twins[edge] >= 0) continue;
-        const tv_wall *wall = &map->walls[~map->twins[edge]];
-        try_wall(s, map->points[wall->from], map->points[wall->to]);
+        walls[count] = &map->walls[~map->twins[edge]];
+        double gap = rough_gap(s, walls[count]);
+        nearest = gap < least ? count : nearest;
+        least = gap < least ? gap : least;
+        count++;
     }
+    for (size_t i = 0; i < count; i++) try_wall(s, walls[(nearest + i) % count]);
 }
 
 bool tv_map_snap(const tv_map *map, tv_point *point, double distance) {
