@@ -102,20 +102,8 @@ TEST(reflex_graphs_keep_the_pillars_corners_and_the_walls_tips) {
 }
 
 /* Thousands of vertices: many tasks, and more than one word of the summary of marks. */
-static tv_map *speckled_grid(void) {
-    enum { SIDE = 90 };
-    uint8_t blocked[SIDE * SIDE];
-    for (size_t i = 0; i < COUNT(blocked); i++) blocked[i] = tv_random(1, i) % 4 == 0;
-    tv_builder *builder = tv_builder_new();
-    tv_map *map = NULL;
-    assert_ok(tv_builder_add_grid(builder, &(tv_grid){{0, 0}, 1, 0, SIDE, SIDE}, blocked, NULL));
-    assert_ok(tv_map_build(builder, NULL, &map, NULL));
-    tv_builder_free(builder);
-    return map;
-}
-
 TEST(a_large_graph_is_the_same_on_any_threads_and_by_either_route) {
-    tv_map *map = speckled_grid();
+    tv_map *map = speckled_map(1, 90, 0);
     const tv_map_info *info = tv_map_describe(map);
     assert_true(info->vertex_count > 4096);
     tv_graph *graphs[3] = {0};

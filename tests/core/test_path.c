@@ -52,6 +52,28 @@ static void check_paths(trial *t) {
 
 TEST(paths_are_legal_and_as_short_as_the_oracles) { run_trials(3, check_paths); }
 
+/* Routes of equal length abound on a grid, and once it is turned they differ by rounding alone. */
+TEST(long_paths_through_ties_equal_the_oracles) {
+    for (uint64_t seed = 0; seed < seed_count(2); seed++) {
+        tv_map *map = speckled_map(seed, 14, seed % 2 ? (double)seed : 0);
+        oracle *truth = oracle_new(map);
+        tv_query *query = NULL;
+        assert_ok(tv_query_new(map, &query, NULL));
+        for (uint64_t i = 0; i < 30; i++) {
+            tv_point from = hard_observer(map, seed, 2 * i),
+                     to = hard_observer(map, seed, 2 * i + 1);
+            const tv_path *path = NULL;
+            double wanted = oracle_path(truth, from, to);
+            tv_status status = tv_query_path(query, from, to, NULL, &path, NULL);
+            assert_int_equal(status, isinf(wanted) ? TV_UNREACHABLE : TV_OK);
+            if (status == TV_OK) assert_near(path->length, wanted, 1e-12);
+        }
+        tv_query_free(query);
+        oracle_free(truth);
+        tv_map_free(map);
+    }
+}
+
 /* `way` is written as a thin wall, and ends with the goal. */
 static void assert_path(const char *text, const char *way) {
     tv_map *map = map_from_text(text);
@@ -185,6 +207,7 @@ TEST(paths_survive_failing_allocation) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(paths_are_legal_and_as_short_as_the_oracles),
+        cmocka_unit_test(long_paths_through_ties_equal_the_oracles),
         cmocka_unit_test(a_path_does_not_slip_through_a_pinch),
         cmocka_unit_test(a_path_keeps_its_side_of_a_thin_wall),
         cmocka_unit_test(a_path_turns_round_the_tip_of_a_thin_wall),

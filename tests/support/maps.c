@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/base.h"
 #include "support/test.h"
 
 static const char role_letters[] = "FOHW";
@@ -83,6 +84,19 @@ tv_map *map_from_text(const char *text) {
 tv_map *random_map(uint64_t seed) {
     sketch raw = random_sketch(seed);
     return sketch_build(&raw);
+}
+
+tv_map *speckled_map(uint64_t seed, size_t side, double angle) {
+    uint8_t *blocked = malloc(side * side);
+    for (size_t i = 0; i < side * side; i++) blocked[i] = tv_random(seed, i) % 4 == 0;
+    tv_builder *builder = tv_builder_new();
+    tv_map *map = NULL;
+    assert_ok(
+        tv_builder_add_grid(builder, &(tv_grid){{0, 0}, 1, angle, side, side}, blocked, NULL));
+    assert_ok(tv_map_build(builder, NULL, &map, NULL));
+    tv_builder_free(builder);
+    free(blocked);
+    return map;
 }
 
 double map_extent(const tv_map *map) {

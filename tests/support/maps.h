@@ -63,6 +63,9 @@ sketch random_sketch(uint64_t seed);
 /* Its map, or now and then NULL when that has no free space. */
 tv_map *random_map(uint64_t seed);
 
+/* A square grid turned by `angle`, with a quarter of its cells blocked. */
+tv_map *speckled_map(uint64_t seed, size_t side, double angle);
+
 /* Point `index` of a sequence in and round the map, within the limits: uniform, on lattice points
  * and cell centres, on vertices, walls and mesh edges, in line with two vertices, and one ulp off
  * all those. Some are outside. */
