@@ -8,6 +8,9 @@
 /* The paper's size, and one that leaves room for the long edges of the heaviest meshes. */
 #define PATCH_SIZE 450
 #define LONG_PATCH_SIZE 1000
+/* MaxVT gains in rare leaps, and its rounds cost little beside its weights. */
+#define ROUNDS_PER_PASS 8
+#define MAXVT_ROUNDS_PER_PASS 24
 /* The most present edges that a new one may cross, by what a weight costs. */
 #define EXACT_REACH 8
 #define COUNTED_REACH 4
@@ -278,11 +281,12 @@ tv_status tv_map_optimize(const tv_map *map, const tv_mesh_options *options,
     if (status == TV_OK) status = check_kind(map, options, error);
     if (status != TV_OK) return status;
     if (options->range >= tv_map_diagonal(map)) work.options.range = INFINITY;
-    work.search =
-        (tv_search){.patch_size = patch_size_of(options),
-                    .patches_left = options->iterations ? (size_t)options->iterations : SIZE_MAX,
-                    .deadline = tv_seconds() + options->time_limit,
-                    .seed = options->seed};
+    work.search = (tv_search){
+        .patch_size = patch_size_of(options),
+        .rounds_per_pass = options->kind == TV_MESH_MAXVT ? MAXVT_ROUNDS_PER_PASS : ROUNDS_PER_PASS,
+        .patches_left = options->iterations ? (size_t)options->iterations : SIZE_MAX,
+        .deadline = tv_seconds() + options->time_limit,
+        .seed = options->seed};
     tv_meter_start(&work.search.meter, run);
     work.run = &work.search.meter.run;
 

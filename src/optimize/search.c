@@ -8,7 +8,6 @@
 #include "base/parallel.h"
 #include "optimize/patch.h"
 
-#define ROUNDS_PER_PASS 8
 /* A pass that adds less than this share to the weight saved so far is the last. */
 #define LEAST_PROGRESS 3e-4
 
@@ -108,7 +107,8 @@ static tv_status run_passes(climb *all, tv_error *error) {
     double saved = 0, gain = 0;
     do {
         gain = 0;
-        for (int round = 0; round < ROUNDS_PER_PASS && may_go_on(all->search); round++) {
+        for (int round = 0; round < all->search->rounds_per_pass && may_go_on(all->search);
+             round++) {
             tv_status status = run_round(all, round, &gain, error);
             if (status != TV_OK) return status;
         }

@@ -19,7 +19,7 @@ void tv_meter_start(tv_meter *meter, const tv_run_options *caller);
 void tv_meter_step(tv_meter *meter, double share);
 
 typedef struct tv_search {
-    int32_t patch_size;
+    int32_t patch_size, rounds_per_pass;
     size_t patches_left;
     double deadline; /* by tv_seconds, or INFINITY */
     uint64_t seed, round;
