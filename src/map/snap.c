@@ -1,7 +1,6 @@
 /* The nearest point of free space, by a tree of boxes round the walls. The tree is implicit: node 1
  * is the root, node n has children 2n and 2n + 1, and each leaf is a block of triangles, which
  * their order keeps close together. */
-#include "geometry/exact.h"
 #include "geometry/predicates.h"
 #include "map/finish.h"
 
@@ -51,38 +50,22 @@ typedef struct search {
     bool found;
 } search;
 
-/* No more than the distance to any wall in the box. */
-static double distance_to_box(const search *s, size_t node) {
+/* A node, and no more than the squared distance to any of its walls, in lattice units. */
+typedef struct branch {
+    size_t node;
+    double gap;
+} branch;
+
+static double gap_to(double at, int32_t low, int32_t high) {
+    double gap = (low - at > at - high ? low - at : at - high) - 1;
+    return (gap + fabs(gap)) / 2;
+}
+
+static branch branch_of(const search *s, size_t node) {
     const wall_box *box = &s->map->wall_tree[node];
-    if (box->min.x > box->max.x) return NAN;
-    tv_point at = s->on_lattice;
-    tv_point gap = {fmax(fmax(box->min.x - at.x, at.x - box->max.x) - 1, 0),
-                    fmax(fmax(box->min.y - at.y, at.y - box->max.y) - 1, 0)};
-    return tv_length(gap) / s->map->steps.scale * (1 - 0x1p-40);
-}
-
-/* start + step * top / bottom. */
-static double advance(double start, const tv_exact *step, const tv_exact *top,
-                      const tv_exact *bottom) {
-    tv_exact first, second, sum;
-    tv_exact_set(&sum, start);
-    tv_exact_multiply(&first, &sum, bottom);
-    tv_exact_multiply(&second, step, top);
-    tv_exact_add(&sum, &first, &second);
-    return tv_exact_quotient(&sum, bottom);
-}
-
-/* The doubles nearest to the foot of the perpendicular from the point to the line ab. */
-static tv_point foot_of(tv_point point, tv_point a, tv_point b) {
-    if (a.x == b.x) return (tv_point){a.x, point.y};
-    if (a.y == b.y) return (tv_point){point.x, a.y};
-    tv_exact_point line, offset;
-    tv_exact top, bottom;
-    tv_exact_vector(&line, a, b);
-    tv_exact_vector(&offset, a, point);
-    tv_exact_dot(&top, &offset, &line);
-    tv_exact_dot(&bottom, &line, &line);
-    return (tv_point){advance(a.x, &line.x, &top, &bottom), advance(a.y, &line.y, &top, &bottom)};
+    tv_point gap = {gap_to(s->on_lattice.x, box->min.x, box->max.x),
+                    gap_to(s->on_lattice.y, box->min.y, box->max.y)};
+    return (branch){node, box->min.x > box->max.x ? INFINITY : tv_dot(gap, gap) * (1 - 0x1p-40)};
 }
 
 /* Takes a point of free space if it is the nearest so far. */
@@ -95,8 +78,8 @@ static void offer(search *s, tv_point point) {
     s->found = true;
 }
 
-static bool offer_if_free(search *s, tv_point point) {
-    if (tv_map_locate(s->map, point) == TV_NONE) return false;
+static bool offer_if_free(search *s, tv_point point, tv_point a, tv_point b) {
+    if (tv_orient(a, b, point) < 0 || tv_map_locate(s->map, point) == TV_NONE) return false;
     offer(s, point);
     return true;
 }
@@ -106,9 +89,10 @@ static bool offer_if_free(search *s, tv_point point) {
 static bool offer_beside(search *s, tv_point foot, tv_point a, tv_point b) {
     tv_point left = {nextafter(foot.x, a.y > b.y ? INFINITY : -INFINITY),
                      nextafter(foot.y, b.x > a.x ? INFINITY : -INFINITY)};
-    if (offer_if_free(s, foot)) return true;
-    bool in_x = offer_if_free(s, (tv_point){left.x, foot.y});
-    return offer_if_free(s, (tv_point){foot.x, left.y}) || in_x || offer_if_free(s, left);
+    if (offer_if_free(s, foot, a, b)) return true;
+    bool in_x = offer_if_free(s, (tv_point){left.x, foot.y}, a, b);
+    return offer_if_free(s, (tv_point){foot.x, left.y}, a, b) || in_x ||
+           offer_if_free(s, left, a, b);
 }
 
 static void try_wall(search *s, const tv_wall *wall) {
@@ -117,7 +101,9 @@ static void try_wall(search *s, const tv_wall *wall) {
     offer(s, a);
     offer(s, b);
     if (tv_along(a, b, a, point) <= 0 || tv_along(b, a, b, point) <= 0) return;
-    tv_point foot = foot_of(point, a, b);
+    tv_point foot = a.x == b.x   ? (tv_point){a.x, point.y}
+                    : a.y == b.y ? (tv_point){point.x, a.y}
+                                 : tv_foot(point, a, b);
     if (offer_beside(s, foot, a, b)) return;
     for (int power = -52; power < 0; power++) {
         tv_point step = tv_scale(tv_sub(b, a), ldexp(1, power));
@@ -161,16 +147,20 @@ bool tv_map_snap(const tv_map *map, tv_point *point, double distance) {
                 .on_lattice = tv_sub(scaled, (tv_point){TV_LATTICE_REACH, TV_LATTICE_REACH}),
                 .allowed = distance,
                 .best_distance = distance};
-    size_t stack[MOST_DEPTH] = {1}, count = 1, leaves = leaf_count(map);
-    while (count) {
-        size_t node = stack[--count];
-        if (!(distance_to_box(&s, node) <= s.best_distance)) continue;
-        if (node >= leaves) {
-            try_block(&s, node - leaves);
+    branch stack[MOST_DEPTH];
+    size_t count = 1, leaves = leaf_count(map);
+    for (stack[0] = branch_of(&s, 1); count;) {
+        branch next = stack[--count];
+        double reach = s.best_distance * map->steps.scale;
+        if (next.gap > reach * reach || next.gap == INFINITY) continue;
+        if (next.node >= leaves) {
+            try_block(&s, next.node - leaves);
         } else {
-            bool second_nearer = distance_to_box(&s, 2 * node + 1) < distance_to_box(&s, 2 * node);
-            stack[count++] = 2 * node + !second_nearer;
-            stack[count++] = 2 * node + second_nearer;
+            branch first = branch_of(&s, 2 * next.node), second = branch_of(&s, 2 * next.node + 1);
+            bool first_nearer = first.gap < second.gap;
+            stack[count + first_nearer] = first;
+            stack[count + !first_nearer] = second;
+            count += 2;
         }
     }
     if (s.found) *point = s.best;

@@ -138,7 +138,7 @@ TEST(joined_rings_enclose_together) {
 }
 
 TEST(a_map_with_no_free_space_or_no_size_is_refused) {
-    const char *empty[] = {"", "W 1 1", "F 0 0, 5 5, 9 9", ROOM "O -1 -1, 30 0, 0 30", "F 1 1"};
+    const char *empty[] = {"", "W 1 1", "F 0 0, 5 5, 9 9", (ROOM "O -1 -1, 30 0, 0 30"), "F 1 1"};
     tv_map *map = NULL;
     for (size_t i = 0; i < COUNT(empty); i++) {
         sketch raw = sketch_parse(empty[i]);

@@ -174,6 +174,19 @@ TEST(a_crossing_is_the_nearest_pair_of_doubles) {
     }
 }
 
+TEST(a_foot_is_the_nearest_pair_of_doubles) {
+    for (uint64_t seed = 0; seed < seed_count(CASES / 4); seed++) {
+        tv_point p[POINTS];
+        hard_points(seed, p);
+        if (tv_same(p[1], p[2])) continue;
+        vector line = between(p[1], p[2]);
+        number share = over(dot(between(p[1], p[0]), line), dot(line, line));
+        tv_point got = tv_foot(p[0], p[1], p[2]);
+        check_nearest(got.y, plus(of(p[1].y), times(share, line.y)));
+        check_nearest(got.x, plus(of(p[1].x), times(share, line.x)));
+    }
+}
+
 TEST(long_numbers_hold_polynomials_of_degree_six) {
     for (uint64_t seed = 0; seed < seed_count(CASES / 8); seed++) {
         dice d = dice_for(seed, 1);
@@ -202,6 +215,7 @@ int main(void) {
         cmocka_unit_test(the_circle_test_has_the_exact_sign),
         cmocka_unit_test(distances_compare_exactly_with_a_range),
         cmocka_unit_test(a_crossing_is_the_nearest_pair_of_doubles),
+        cmocka_unit_test(a_foot_is_the_nearest_pair_of_doubles),
         cmocka_unit_test(long_numbers_hold_polynomials_of_degree_six),
     };
     for (size_t i = 0; i < COUNT(pool); i++) mpq_init(pool[i]);
