@@ -4,7 +4,7 @@ import { launch, open, settle } from "./test/browser.js";
 const browser = await launch();
 try {
   const page = await open(browser, {
-    viewport: { width: 1180, height: 720 },
+    viewport: { width: 1180, height: 750 },
     deviceScaleFactor: 1.25,
   });
   await page.selectOption("#maps", "Cave");

@@ -5,6 +5,8 @@
 
 #include "map/box.h"
 
+#define FINE 1600 /* a smaller picture keeps up to two samples for each of its pixels */
+
 static double clamp(double value, size_t most) { return fmin(fmax(value, 0), (double)most); }
 
 /* The columns and rows that reach the view, with a border to blend from. */
@@ -27,7 +29,7 @@ tv_heat *tv_heat_new(const tv_grid *field, tv_heat_kind kind, tv_measure measure
     if (!heat) return NULL;
     tv_box cells = cells_in_view(field, view);
     double columns = cells.max.x - cells.min.x, rows = cells.max.y - cells.min.y;
-    double block = fmax(1, ceil(fmax(columns, rows) / size));
+    double block = fmax(1, ceil(fmax(columns, rows) / fmax(size, fmin(2 * size, FINE))));
     *heat = (tv_heat){.kind = kind,
                       .measure = measure,
                       .field = *field,

@@ -1,4 +1,4 @@
-/* A field, reduced as it streams to at most one sample for each pixel of the picture. */
+/* A field, reduced as it streams to about one sample for each pixel of the picture. */
 #ifndef TV_PICTURE_HEAT_H
 #define TV_PICTURE_HEAT_H
 

@@ -61,10 +61,17 @@ static void draw_tick(const tv_drawing *drawing, double value, const char *text,
     double x = BAR_WIDTH * tv_shades_share(&drawing->shades, value);
     double half = tv_text_width(cairo, text) / 2;
     if (value < drawing->shades.low || value > drawing->shades.high || x - half < *taken) return;
-    *taken = fmax(x, half) + half + 12;
+    *taken = fmax(x, half) + half + 6;
     draw_value(cairo, x, text);
     cairo_rectangle(cairo, fmin(x, BAR_WIDTH - 1), BAR_TOP + BAR_HEIGHT, 1, 4);
     cairo_fill(cairo);
+}
+
+static tv_text tick_text(double value) {
+    if (value < 1e6 || value >= 1e12) return tv_number_text(value, 8);
+    tv_text text;
+    snprintf(text.chars, sizeof text.chars, "%.30s million", tv_number_text(value / 1e6, 8).chars);
+    return text;
 }
 
 static void draw_ticks(const tv_drawing *drawing) {
@@ -78,13 +85,13 @@ static void draw_ticks(const tv_drawing *drawing) {
         for (int power = (int)floor(log10(shades->low)); power <= log10(shades->high); power++)
             for (int times = 1; times <= (wide ? 1 : 3); times += 2) {
                 double value = times * pow(10, power);
-                draw_tick(drawing, value, tv_number_text(value, 6).chars, &taken);
+                draw_tick(drawing, value, tick_text(value).chars, &taken);
             }
     } else {
         double step = tv_round_step((shades->high - shades->low) / 3.5);
         for (int i = 0; i < 12; i++) {
             double value = (ceil(shades->low / step) + i) * step;
-            draw_tick(drawing, value, tv_number_text(value, 8).chars, &taken);
+            draw_tick(drawing, value, tick_text(value).chars, &taken);
         }
     }
 }

@@ -19,14 +19,6 @@ static const line_style line_styles[TV_LINE_KINDS] = {
     [TV_LINE_SIGHT] = {TV_GREEN, 2.2, 1, 0, 30},  [TV_LINE_ROUTE] = {TV_BLUE, 2.8, 1, 0, INFINITY},
     [TV_LINE_PATH] = {TV_BLUE, 2.8, 1, 0, 150}};
 
-/* A few regions each get a colour, from Okabe and Ito's set for colour-blind readers. */
-static const uint32_t region_colours[][2] = {{TV_LIGHT, TV_LIGHT_EDGE},
-                                             {0x56b4e9, 0x1f7fb8},
-                                             {0x009e73, 0x00795a},
-                                             {0xcc79a7, 0xa84a80},
-                                             {0xd55e00, 0xa84a00}};
-enum { REGION_COLOURS = sizeof region_colours / sizeof *region_colours };
-
 /* 1 up to `crowd` things, then less, so that their ink in all grows slowly. */
 static double fading(size_t count, double crowd) {
     return (double)count <= crowd ? 1 : sqrt(crowd / (double)count);
@@ -106,10 +98,10 @@ static void draw_regions(const tv_drawing *drawing) {
     /* How many regions lie over a typical point, which sets how faint each must be. */
     double depth =
         picture->region_area / picture->info->area * (double)count / (double)picture->region_total;
-    double alpha = count == 1 ? 0.9 : fmax(0.02, fmin(0.62, 0.9 / (1 + depth)));
+    double alpha = count == 1 ? 0.9 : fmax(0.08, fmin(0.62, 0.9 / (1 + depth)));
     for (size_t i = 0; i < count; i++) {
         const tv_drawn_region *region = &picture->regions.items[i];
-        const uint32_t *colours = region_colours[count <= REGION_COLOURS ? i : 0];
+        const uint32_t *colours = tv_region_colours[count <= TV_REGION_COLOURS ? i : 0];
         tv_pen pen = pen_for(drawing);
         trace_rings(&pen, picture->region_points.items + region->first, region->count, region);
         if (count <= 50)

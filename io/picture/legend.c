@@ -11,7 +11,7 @@
 #define SCALE_WIDTH 170.0 /* at most */
 #define LOCATOR_WIDTH 110.0
 #define LOCATOR_HEIGHT 70.0
-enum { MAX_KEYS = 16 };
+enum { MAX_KEYS = 24 };
 
 typedef struct key {
     enum { SWATCH, LINE, MARK, NOTE } shape;
@@ -38,7 +38,11 @@ static void list_areas(const tv_picture *picture, key_list *keys) {
         ADD_KEY(keys, SWATCH, TV_LIGHT, "Visible area %.30s%s (%.30s of free space)",
                 tv_number_text(picture->region_area, 4).chars, unit,
                 tv_percent_text(picture->region_area / info->area).chars);
-    if (regions > 1)
+    for (size_t i = 0; regions > 1 && regions <= TV_REGION_COLOURS && i < picture->regions.count;
+         i++)
+        ADD_KEY(keys, SWATCH, tv_region_colours[i][0], "Area %.30s%s",
+                tv_number_text(picture->regions.items[i].area, 4).chars, unit);
+    if (regions > TV_REGION_COLOURS)
         ADD_KEY(keys, SWATCH, TV_LIGHT, "%.30s regions of mean area %.30s%s",
                 count_text(regions).chars,
                 tv_number_text(picture->region_area / (double)regions, 4).chars, unit);

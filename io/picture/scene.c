@@ -132,13 +132,15 @@ void tv_picture_add_region(tv_picture *picture, const tv_region *region, const c
     add_mark(picture, region->observer, inside ? TV_MARK_OBSERVER : TV_MARK_OUTSIDE, label);
     if (!inside) return;
     picture->region_total++;
-    picture->region_area += tv_region_measure(region, TV_AREA);
+    double area = tv_region_measure(region, TV_AREA);
+    picture->region_area += area;
     if (region->count == 0) return; /* a cone that faces the wall under its observer */
     if (!has_room(picture, picture->regions.count, MAX_REGIONS) ||
         !has_room(picture, picture->region_points.count, MAX_REGION_POINTS))
         return;
     tv_drawn_region drawn = {region->observer,
                              region->range,
+                             area,
                              tv_region_measure(region, TV_MAX_DISTANCE),
                              picture->region_points.count,
                              region->count,

@@ -49,9 +49,9 @@ typedef TV_ARRAY(tv_ring_point) tv_rings;
 
 typedef struct tv_drawn_region {
     tv_point observer;
-    double range, reach; /* `reach` is the distance to its farthest point */
-    size_t first, count; /* in region_points */
-    bool seamed;         /* its lobes abut, so their outlines are not all its own */
+    double range, area, reach; /* `reach` is the distance to its farthest point */
+    size_t first, count;       /* in region_points */
+    bool seamed;               /* its lobes abut, so their outlines are not all its own */
 } tv_drawn_region;
 
 struct tv_picture {

@@ -2,6 +2,8 @@
 #ifndef TV_PICTURE_STYLE_H
 #define TV_PICTURE_STYLE_H
 
+#include <stdint.h>
+
 enum {
     TV_PAPER = 0xffffff,
     TV_INK = 0x1e2733,
@@ -18,5 +20,13 @@ enum {
     TV_GREEN = 0x0f8a6a,
     TV_MESH = 0x6f93bd
 };
+
+/* A few regions each get a fill and an edge, from Okabe and Ito's set for colour-blind readers. */
+enum { TV_REGION_COLOURS = 5 };
+static const uint32_t tv_region_colours[TV_REGION_COLOURS][2] = {{TV_LIGHT, TV_LIGHT_EDGE},
+                                                                 {0x56b4e9, 0x1f7fb8},
+                                                                 {0x009e73, 0x00795a},
+                                                                 {0xcc79a7, 0xa84a80},
+                                                                 {0xd55e00, 0xa84a00}};
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define ELLIPSIS "\xe2\x80\xa6"
@@ -87,8 +88,20 @@ tv_text tv_percent_text(double share) {
     return text;
 }
 
+/* A system in WKT names the unit of its axes last. Of the EPSG codes, UTM's are in metres. */
+static bool in_metres(const tv_frame *frame) {
+    if (frame->lonlat || !frame->crs) return frame->lonlat;
+    if (strncmp(frame->crs, "EPSG:", 5) == 0) {
+        long series = strtol(frame->crs + 5, NULL, 10) / 100;
+        return series == 258 || series == 326 || series == 327;
+    }
+    const char *unit = "";
+    for (const char *at = frame->crs; (at = strstr(at, "UNIT[\"")); at++) unit = at + 6;
+    return strncmp(unit, "metre\"", 6) == 0 || strncmp(unit, "Meter\"", 6) == 0;
+}
+
 const char *tv_unit_text(const tv_map_info *info, int power) {
-    if (!info->frame.lonlat || power == 0) return "";
+    if (!in_metres(&info->frame) || power == 0) return "";
     return power == 1 ? " m" : " m\xc2\xb2";
 }
 

@@ -155,7 +155,7 @@ static tv_picture *area_field(const tv_map *map, const tv_picture_options *optio
 TEST(heat_runs_right_up_to_a_thin_wall_and_not_through_it) {
     tv_map *map = map_from_text(ROOM "W 3 0, 9 10");
     /* Cells of many pixels, and many cells to a pixel. */
-    static const double steps[] = {2, 0.04};
+    static const double steps[] = {2, 0.024};
     for (size_t i = 0; i < COUNT(steps); i++) {
         tv_picture *picture = area_field(map, SMALL, steps[i]);
         cairo_surface_t *image = pixels_of(picture);
