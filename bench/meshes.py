@@ -118,7 +118,8 @@ def print_tables(results: Sequence[Result], ranges: Sequence[float]) -> None:
 
 def plot(results: Sequence[Result], path: Path) -> None:
     """Plot query time against expansions, with a point for each map and mesh."""
-    from matplotlib.figure import Figure  # here, because the tables do without it
+    # Imported here, because the tables do without it.
+    from matplotlib.figure import Figure  # type: ignore[import-not-found, unused-ignore]
 
     unranged = [r for r in results if r.range == math.inf]
     figure = Figure(figsize=(11, 4.5), layout="constrained")
