@@ -131,7 +131,7 @@ def plot(results: Sequence[Result], path: Path) -> None:
         axes.set(title=title, xlabel="mean expansions", ylabel="µs a query")
         axes.set(xlim=(0, None), ylim=(0, None))
         axes.grid(alpha=0.3)
-    figure.axes[0].legend(title="mesh")
+    figure.axes[0].legend(title="mesh", loc="lower right", ncols=2)
     figure.savefig(path, dpi=130)
 
 

@@ -28,11 +28,13 @@ def town(vertices: int) -> str:
     side = math.ceil(math.sqrt(buildings))
     rings = [ring([side * PLOT * corner for corner in (0j, 1, 1 + 1j, 1j)])]
     for plot in dice.sample(range(side * side), buildings):
-        radius = dice.uniform(0.2, 0.45)
+        radius = dice.uniform(0.25, 0.42)
         place = complex(dice.uniform(radius, 1 - radius), dice.uniform(radius, 1 - radius))
         centre = complex(*divmod(plot, side)) + place
+        # The streets wind, so that a larger town has no longer views.
+        centre += complex(math.sin(centre.imag), math.sin(centre.real)) / 2
         angles = [math.tau * (k + dice.random() / 2) / CORNERS for k in range(CORNERS)]
-        corners = [centre + cmath.rect(radius * dice.uniform(0.7, 0.99), a) for a in angles]
+        corners = [centre + cmath.rect(radius * dice.uniform(0.8, 0.99), a) for a in angles]
         rings.append(ring([PLOT * corner for corner in corners]))
     return f"POLYGON ({', '.join(rings)})"
 
