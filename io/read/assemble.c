@@ -85,7 +85,7 @@ static bool choose_frame(tv_reading *reading, tv_frame *frame) {
         tv_notify(reading, TV_NOTE_INFO,
                   "taking the coordinates as longitude and latitude, so lengths and areas are in "
                   "metres; --coords planar takes them as they are");
-    } else if (!frame->lonlat && fits) {
+    } else if (!frame->lonlat && fits && span.x < 5 && span.y < 5) {
         tv_notify(reading, TV_NOTE_INFO,
                   "taking the coordinates as planar, since they span a whole unit or more; use "
                   "--coords lonlat if they are degrees");

@@ -48,6 +48,14 @@ tv_cell tv_take_cell(tv_text *rest, char delimiter) {
     return cell;
 }
 
+bool tv_starts_with_error_value(tv_text line) {
+    tv_text word = {line.at, line.at};
+    while (word.end < line.end && !tv_holds(tv_text_of(",;|\t "), *word.end)) word.end++;
+    bool too_wide = tv_is_among(word, "#### ##### ###### ####### ########") &&
+                    word.end < line.end && *word.end != ' ';
+    return too_wide || tv_is_among(word, "#N/A #NV #REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL!");
+}
+
 bool tv_is_blank_row(tv_text line) {
     for (size_t size; line.at < line.end; line.at += size) {
         size = *line.at == ',' || *line.at == ';' || *line.at == '|' ? 1

@@ -74,16 +74,29 @@ bool tv_is_utf8(tv_text text) {
     return true;
 }
 
+static bool is_mostly_utf8(tv_text text) {
+    ptrdiff_t balance = 0;
+    for (size_t size; text.at < text.end; text.at += size ? size : 1) {
+        size = tv_character_size(text);
+        balance += (size > 1) - (size == 0);
+    }
+    return balance >= 0;
+}
+
 bool tv_append_windows_1252(tv_chars *chars, tv_text text) {
     static const uint16_t from_0x80[32] = {
         0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
         0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd, 0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
         0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178};
-    for (; text.at < text.end; text.at++) {
+    for (bool mixed = is_mostly_utf8(text); text.at < text.end;) {
+        size_t kept = mixed ? tv_character_size(text) : 0;
         unsigned char byte = (unsigned char)*text.at;
         char bytes[4];
         size_t size = put_utf8(byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte, bytes);
-        if (!tv_append(chars, (tv_text){bytes, bytes + size})) return false;
+        tv_text character =
+            kept ? (tv_text){text.at, text.at + kept} : (tv_text){bytes, bytes + size};
+        if (!tv_append(chars, character)) return false;
+        text.at += kept ? kept : 1;
     }
     return true;
 }

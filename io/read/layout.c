@@ -11,6 +11,10 @@ typedef struct census {
     bool starts_with_number, ends_with_number;
 } census;
 
+static size_t coordinate_count(const tv_rows *rows) {
+    return rows->options.kind == TV_LIST_PAIRS ? 4 : 2;
+}
+
 static census count_cells(tv_text line, char delimiter) {
     census result = {.delimiter = delimiter};
     tv_cell cell = {.end = TV_MORE_CELLS};
@@ -46,13 +50,16 @@ static char header_delimiter(const tv_rows *rows, tv_text text) {
     return tv_is_header(rows, text, '\t') ? '\t' : 0; /* one column of WKT */
 }
 
-/* Takes the next line that holds a cell and is no comment, unless that is a header such as
- * "#,x,y". It is empty at the end. */
+/* Takes the next line that holds a cell and is no comment, unless that is a header such as "#,x,y"
+ * or a row such as "#7,1,2". It is empty at the end. */
 static tv_text take_filled_line(const tv_rows *rows, tv_text *rest) {
     while (tv_size(*rest) > 0) {
         tv_text line = tv_take_line(rest), trimmed = tv_trim(line);
         if (tv_is_blank_row(line)) continue;
-        if (!tv_is_comment(trimmed)) return line;
+        if (!tv_is_comment(trimmed) || tv_starts_with_error_value(trimmed)) return line;
+        if (tv_size(trimmed) > 1 && tv_is_digit(trimmed.at[1]) &&
+            split_best(line).numbers == coordinate_count(rows))
+            return line;
         if (tv_size(trimmed) > 1 && tv_holds(tv_text_of(",;\t"), trimmed.at[1]) &&
             tv_is_header(rows, line, trimmed.at[1])) {
             return line;
@@ -121,7 +128,7 @@ static bool skip_titles(tv_rows *rows, tv_text above, census row, const char *wa
 /* Bare coordinates, or coordinates with a name before or after them. */
 static bool use_positions(tv_rows *rows, census row, const char *wanted) {
     tv_layout *layout = &rows->layout;
-    size_t needed = rows->options.kind == TV_LIST_PAIRS ? 4 : 2;
+    size_t needed = coordinate_count(rows);
     bool named = row.cells == needed + 1 && row.starts_with_number != row.ends_with_number;
     if (row.numbers != needed || (row.cells != needed && !named)) {
         return TV_REFUSE(rows->reading,

@@ -53,7 +53,8 @@ static bool read_text(tv_rows *rows, tv_text text) {
     tv_reading *reading = rows->reading;
     if (is_binary(text)) {
         return TV_REFUSE(reading, "%s: save the points as CSV, GeoJSON or WKT",
-                         tv_starts(text, "PK") ? "a workbook or ZIP archive" : "not a text file");
+                         tv_starts(text, "PK") ? "a workbook or ZIP archive"
+                                               : "zero bytes show that this is not text");
     }
     reading->options.format = geometry_format(text);
     if (!reading->options.format) return tv_read_table(rows, &text, true);

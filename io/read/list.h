@@ -89,6 +89,7 @@ typedef struct tv_cell {
 
 /* Takes a cell and its delimiter, but not the line end that closes a row. */
 tv_cell tv_take_cell(tv_text *rest, char delimiter);
+bool tv_starts_with_error_value(tv_text line); /* of a spreadsheet, such as #N/A */
 bool tv_is_blank_row(tv_text line); /* it holds only spaces, delimiters and empty quotes */
 
 /* ---- header.c, layout.c and table.c */

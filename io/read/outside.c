@@ -43,8 +43,8 @@ static const char *reason_on_the_globe(const sample *s, double extent) {
     if (most_within(s, grown((tv_box){mirror, mirror}, (tv_point){reach, reach}))) {
         return "latitude and longitude seem to be swapped: give longitude first";
     }
-    return "the map is in longitude and latitude, and the points are far from it: their units may "
-           "differ, so give them in degrees, longitude first";
+    return "the map is in longitude and latitude, and that is far from it: the units may "
+           "differ, so give degrees, longitude first";
 }
 
 static const char *reason_on_the_plane(const sample *s, tv_box near) {
@@ -52,10 +52,10 @@ static const char *reason_on_the_plane(const sample *s, tv_box near) {
     tv_box bounds = s->info->bounds;
     if (most_free_when_swapped(s) && !most_within(s, near)) return "x and y seem to be swapped";
     if (fmax(fabs(bounds.min.x), fabs(bounds.min.y)) > 1e4 && most_within(s, degrees)) {
-        return "the units seem to differ: the points look like longitude and latitude, but the "
+        return "the units seem to differ: that looks like longitude and latitude, but the "
                "map is projected";
     }
-    return "they lie beyond the map's bounds, so their units or origin may differ from the map's "
+    return "that is beyond the map's bounds, so the units or origin may differ from the map's "
            "(such as millimetres or pixels against metres)";
 }
 
@@ -71,7 +71,7 @@ static const char *likely_reason(const sample *s) {
         return "the map's polygons were read as free space: if they are obstacles, such as "
                "buildings, use --polygons obstacles; --snap D moves a point that just misses";
     }
-    return "they lie in walls or obstacles: --snap D moves a point to free space within D, and "
+    return "that is in walls or obstacles: --snap D moves a point to free space within D, and "
            "--polygons obstacles reads the map's polygons the other way";
 }
 

@@ -50,6 +50,11 @@ static bool use_cell(tv_rows *rows, tv_cell cell, size_t column, tv_row *row) {
         return tv_need_number(reading, cell.text, coordinate_name(rows, field),
                               &row->coordinates[field]);
     }
+    if (column == 0 && (tv_ends(cell.text, "total") || tv_is(cell.text, "sum"))) {
+        tv_notify(reading, TV_NOTE_WARNING,
+                  "the row \"%.*s\" is read as a point; remove it if it is a sum",
+                  TV_QUOTE(cell.text));
+    }
     if (field != TV_FIELD_OTHER) {
         row->cells[field] = cell.text;
         row->quoted[field] = cell.quoted;
@@ -125,9 +130,9 @@ TV_INLINE bool read_row(tv_rows *rows, tv_text *rest, tv_row *row) {
  * id such as "#12" in a row with all its coordinates. */
 static bool is_row_in_disguise(tv_rows *rows, tv_text line) {
     const tv_layout *layout = &rows->layout;
+    if (tv_starts_with_error_value(tv_trim(line))) return true;
     tv_cell cell = tv_take_cell(&line, layout->delimiter);
     if (cell.end != TV_MORE_CELLS || *cell.text.at != '#') return false;
-    if (tv_is_among(cell.text, "#N/A #REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL!")) return true;
     if (layout->fields.items[0] < TV_FIELD_ID || tv_starts(cell.text, "# ")) return false;
     size_t column = 1;
     for (double value; cell.end == TV_MORE_CELLS; column++) {

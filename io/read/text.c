@@ -73,7 +73,8 @@ tv_text tv_trim(tv_text text) {
 }
 
 bool tv_is_comment(tv_text line) {
-    return tv_size(line) > 0 && (*line.at == '#' || (*line.at == '/' && tv_starts(line, "//")));
+    if (tv_size(line) == 0 || tv_is_digit(*line.at)) return false;
+    return *line.at == '#' || tv_starts(line, "//") || tv_starts(line, "```");
 }
 
 tv_text tv_take_line(tv_text *rest) {

@@ -30,7 +30,7 @@ bool tv_holds(tv_text text, char c);
 /* The bytes of the space that starts the text, or 0. Unicode's spaces and stray marks count. */
 size_t tv_space_size(tv_text text);
 tv_text tv_trim(tv_text text);
-bool tv_is_comment(tv_text line); /* it starts with # or // */
+bool tv_is_comment(tv_text line); /* it starts with #, // or Markdown's fence */
 /* Takes a line, which ends in LF, CRLF or CR, from the front of `rest`, and gives it untrimmed. */
 tv_text tv_take_line(tv_text *rest);
 /* The same for the next line that is neither blank nor a comment, trimmed; empty at the end. */
@@ -52,6 +52,7 @@ size_t tv_narrow(tv_text bytes, tv_encoding encoding, char *out);
 /* The bytes of the valid UTF-8 character that starts the text, or 0. */
 size_t tv_character_size(tv_text text);
 bool tv_is_utf8(tv_text text);
+/* Keeps what is UTF-8 in a text that mostly is. */
 bool tv_append_windows_1252(tv_chars *chars, tv_text text);
 
 /* ---- decimal.c */

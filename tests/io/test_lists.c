@@ -37,6 +37,8 @@ TEST(lists_as_people_save_them_give_the_same_points) {
         "note,Latitude,LON\n\"a,\n\"\"b\"\"\",-2\xc2\xb0,1.5\n,4,1234.25",
         "Northing,Easting\n-2,1.5\n4,1234.25",
         "lon,lat,posX,pos_y\n9,9,1.5,-2\n9,9,1234.25,4",
+        "#1,1.5,-2\n#2,1234.25,4",
+        "```csv\nx,y\n1.5,-2\n1234.25,4\n```",
         "door,1.5,-2\nhall,1234.25,4",
         "id,x,y\n#1,1.5,-2\n#2,1234.25,4",
         "POINT (1.5 -2)\nPOINT Z (1234.25 4 0)",
@@ -63,6 +65,7 @@ TEST(what_is_broken_or_ambiguous_is_refused_with_its_line) {
         {"x,y\n1,2\n3,\n", "line 3: y is missing"},
         {"x,y\n1,2\n3\n", "line 3: y is missing"},
         {"x,y\n1,2\n#N/A,#N/A\n", "line 3: x is \"#N/A\""},
+        {"#DIV/0!,1\n1,2\n", "line 1: \"#DIV/0!,1\" is neither"},
         {"x,y\n1e31,2\n5,5\n", "line 2: x is 1e31"},
         {"x,y\n1,5,2,5\n", "line 2: the row has more than"},
         {"x,y\n\"1,234\",2\n", "line 2: \"1,234\" is ambiguous"},
@@ -134,6 +137,15 @@ TEST(names_become_utf8_from_any_encoding) {
     }
 }
 
+TEST(a_stray_byte_spares_the_name_and_a_total_gets_a_warning) {
+    notes kept = {0};
+    tv_list *list = parse("name,x,y\n\xc3\xa9\xe9,1,2\nTotal,1,2", 0,
+                          &(tv_list_options){.note = keep_note, .note_user = &kept});
+    assert_string_equal(list->names[0], "\xc3\xa9\xc3\xa9");
+    assert_holds(kept.text, "line 3: the row \"Total\"");
+    tv_list_free(list);
+}
+
 TEST(geojson_points_carry_their_properties) {
 #define AT(more)                                                                                   \
     "{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[1,2]}" more "}"
@@ -200,6 +212,7 @@ int main(void) {
         cmocka_unit_test(cameras_keep_their_columns_and_survive_a_failed_allocation),
         cmocka_unit_test(an_empty_cell_takes_the_usual_value),
         cmocka_unit_test(names_become_utf8_from_any_encoding),
+        cmocka_unit_test(a_stray_byte_spares_the_name_and_a_total_gets_a_warning),
         cmocka_unit_test(geojson_points_carry_their_properties),
         cmocka_unit_test(pairs_have_goals),
         cmocka_unit_test(each_line_is_a_route_and_so_is_a_table),
