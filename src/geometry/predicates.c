@@ -1,31 +1,16 @@
 #include "geometry/predicates.h"
 
 #include "geometry/exact.h"
+#include "geometry/pair.h"
 
 /* No two points within the limits are this far apart. */
 #define BEYOND_ALL (4 * TV_MAX_COORDINATE)
 
 static int sign_of(double value) { return (value > 0) - (value < 0); }
 
-/* What rounding took from a - b (Knuth). */
-static double difference_error(double a, double b) {
-    double difference = a - b, b_part = a - difference;
-    return (a - (difference + b_part)) + (b_part - b);
-}
-
-static double high_half(double value) {
-    double scaled = value * 134217729.0;
-    return scaled - (scaled - value);
-}
-
-/* What rounding took from a * b (Dekker), unless it underflows. */
-static double product_error(double a, double b) {
-    double a_high = high_half(a), a_low = a - a_high, b_high = high_half(b), b_low = b - b_high;
-    return ((a_high * b_high - a * b) + a_high * b_low + a_low * b_high) + a_low * b_low;
-}
-
+/* What rounding took from to - from. */
 static tv_point vector_error(tv_point from, tv_point to) {
-    return (tv_point){difference_error(to.x, from.x), difference_error(to.y, from.y)};
+    return (tv_point){tv_pair_sum(to.x, -from.x).low, tv_pair_sum(to.y, -from.y).low};
 }
 
 static TV_NOINLINE int turn_by_limbs(tv_point a, tv_point b, tv_point c, tv_point d) {
@@ -41,7 +26,7 @@ int tv_turn_exact(tv_point a, tv_point b, tv_point c, tv_point d) {
     tv_point u = tv_sub(b, a), v = tv_sub(d, c);
     tv_point u_error = vector_error(a, b), v_error = vector_error(c, d);
     double first = u.x * v.y, second = u.y * v.x;
-    double rest = product_error(u.x, v.y) - product_error(u.y, v.x);
+    double rest = tv_pair_product(u.x, v.y).low - tv_pair_product(u.y, v.x).low;
     if (fabs(first) > TV_UNDERFLOW && tv_taxicab(u_error) + tv_taxicab(v_error) == 0) {
         /* Rounding keeps order, so only equal products need their errors. Lattices end here. */
         return sign_of(first != second ? first - second : rest);
