@@ -37,6 +37,8 @@ typedef struct carver {
 
 typedef enum overlap { OUTSIDE = 1, INSIDE = 2, CUT = OUTSIDE | INSIDE } overlap;
 
+static size_t after(const carver *self, size_t i) { return i + 1 < self->size ? i + 1 : 0; }
+
 static int corner_side(const carver *self, const tv_straight *line, size_t i) {
     const corner *ring = self->ring;
     return tv_meeting_side(line, &ring[i].at, &ring[(i ? i : self->size) - 1].edge, &ring[i].edge);
@@ -144,10 +146,10 @@ static size_t write_half(const carver *self, corner cut, int sign, const tv_meet
                          corner *half) {
     const int *sides = self->sides.items;
     size_t i = 0, count = 0;
-    while (sides[i] * sign > 0 || sides[(i + 1) % self->size] * sign <= 0) i++;
+    while (sides[i] * sign > 0 || sides[after(self, i)] * sign <= 0) i++;
     half[count] = self->ring[i];
     half[count++].at = ends[0];
-    for (i = (i + 1) % self->size; sides[i] * sign > 0; i = (i + 1) % self->size) {
+    for (i = after(self, i); sides[i] * sign > 0; i = after(self, i)) {
         half[count++] = self->ring[i];
     }
     half[count++] = (corner){ends[1], sign > 0 ? cut.edge : tv_reversed(cut.edge), cut.curve};
