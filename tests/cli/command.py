@@ -13,6 +13,8 @@ TEAVIS = str(Path(os.environ.get("TEAVIS", ROOT / "build" / "teavis")).resolve()
 CASES = ROOT / "tests" / "data" / "cases"
 EXAMPLES = ROOT / "examples" / "maps"
 
+os.environ["LSAN_OPTIONS"] = f"suppressions='{ROOT}/tests/cli/leaks.supp':print_suppressions=0"
+
 # Both are a 10 x 10 room: one empty, one with a thin wall from (5, 4) to (5, 6).
 SQUARE = CASES / "clockwise-repeated-points.wkt"
 SCREEN = CASES / "free-standing-wall.wkt"

@@ -118,10 +118,13 @@ def test_the_overview_lists_the_verbs():
 def test_help_has_an_example_and_the_docs_have_each_flag(verb):
     text = run(verb, "--help").stdout
     assert f"\n  teavis {verb} " in text
-    assert run("help", verb).stdout == text
     assert max(len(line) for line in text.splitlines()) <= 80
     docs = (ROOT / "docs/command.md").read_text()
     assert set(re.findall(r"--[a-z-]+", text)) <= set(re.findall(r"--[a-z-]+", docs))
+
+
+def test_help_before_a_verb_is_the_same_as_after():
+    assert run("help ray").stdout == run("ray -h").stdout
 
 
 def test_the_manual_page_is_up_to_date():

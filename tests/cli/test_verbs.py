@@ -183,6 +183,11 @@ def test_bench_gives_a_row_for_each_map():
     assert all(float(got[0][time]) > 0 for time in ("build_ms", "single_us", "batch_us", "area_us"))
 
 
+@pytest.fixture(scope="module")
+def bare_map():
+    return run("info", SCREEN, "--size 200 --format svg").stdout
+
+
 @pytest.mark.parametrize(
     "question",
     [
@@ -200,12 +205,11 @@ def test_bench_gives_a_row_for_each_map():
         "mesh",
     ],
 )
-def test_every_verb_draws_more_than_the_map(question, tmp_path):
-    plain = run("info", SCREEN, "--size 200 --format svg").stdout
+def test_every_verb_draws_more_than_the_map(question, bare_map, tmp_path):
     run(question, SCREEN, "--size 200 -o", tmp_path / "a.svg")
     drawn = (tmp_path / "a.svg").read_text()
     assert "<svg" in drawn
-    assert (drawn == plain) == (question == "info")
+    assert (drawn == bare_map) == (question == "info")
 
 
 @pytest.mark.parametrize(
