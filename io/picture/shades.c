@@ -23,7 +23,7 @@ static int compare_values(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-/* Where a linear scale would leave a fifth of the map in its darkest twentieth, as streets are
+/* Where a linear scale would leave a fifth of the map in its darkest tenth, as streets are
  * beside open land, the scale is logarithmic. */
 static void spread_low_values(const tv_heat *heat, size_t filled, tv_shades *shades) {
     double probes[PROBES];
@@ -33,7 +33,7 @@ static void spread_low_values(const tv_heat *heat, size_t filled, tv_shades *sha
     if (count == 0) return;
     qsort(probes, count, sizeof *probes, compare_values);
     double lowest = probes[count / 50];
-    if (lowest > 0 && tv_shades_share(shades, probes[count / 5]) < 0.05 &&
+    if (lowest > 0 && tv_shades_share(shades, probes[count / 5]) < 0.1 &&
         shades->high > 20 * lowest) {
         shades->logarithmic = true;
         shades->low = lowest;

@@ -109,3 +109,16 @@ double tv_round_step(double most) {
     double power = pow(10, floor(log10(most)));
     return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
 }
+
+/* Fontconfig reaches its live patterns by offsets, which LeakSanitizer takes for leaks. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define CHECKS_LEAKS
+#endif
+#endif
+#if defined(CHECKS_LEAKS) || defined(__SANITIZE_ADDRESS__)
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
+TV_API const char *__lsan_default_suppressions(void) { return "leak:libfontconfig\n"; }
+TV_API const char *__lsan_default_options(void) { return "print_suppressions=0"; }
+/* NOLINTEND(bugprone-reserved-identifier) */
+#endif
