@@ -18,6 +18,29 @@ enum {
 static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                               1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                               1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+static const uint64_t fives[] = {1,
+                                 5,
+                                 25,
+                                 125,
+                                 625,
+                                 3125,
+                                 15625,
+                                 78125,
+                                 390625,
+                                 1953125,
+                                 9765625,
+                                 48828125,
+                                 244140625,
+                                 1220703125,
+                                 6103515625,
+                                 30517578125,
+                                 152587890625,
+                                 762939453125,
+                                 3814697265625,
+                                 19073486328125,
+                                 95367431640625,
+                                 476837158203125,
+                                 2384185791015625};
 
 /* The first byte is the lowest, on any processor. Compilers make this one load. */
 TV_INLINE uint64_t load_eight(const char *at) {
@@ -34,22 +57,35 @@ TV_INLINE uint64_t join_eight(uint64_t digits) {
     return (digits * 10000 + (digits >> 32)) & 0xffffffffU;
 }
 
+/* The place of the first byte whose top bit is set. */
+TV_INLINE unsigned first_marked(uint64_t marks) {
+#if defined(__GNUC__)
+    return (unsigned)__builtin_ctzll(marks) / 8;
+#else
+    return (unsigned)((((marks - 1) & ~marks) >> 7 & EACH_BYTE) * EACH_BYTE >> 56);
+#endif
+}
+
 /* Appends a run of digits to *sum, which may wrap round, and returns where the run ends. */
+TV_INLINE const char *add_few_digits(const char *at, const char *end, uint64_t *sum) {
+    for (; at < end && tv_is_digit(*at); at++) *sum = *sum * 10 + (uint64_t)(*at - '0');
+    return at;
+}
+
+/* The same, quicker for a long run. */
 TV_INLINE const char *add_digits(const char *at, const char *end, uint64_t *sum) {
     static const uint32_t shifts[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000};
     for (; end - at >= 8; at += 8) {
         uint64_t digits = load_eight(at) ^ EACH_BYTE * '0';
         uint64_t others = ((digits + EACH_BYTE * (0x80 - 10)) | digits) & EACH_BYTE * 0x80;
         if (others) {
-            uint64_t below = ((others - 1) & ~others) >> 7 & EACH_BYTE;
-            unsigned count = (unsigned)(below * EACH_BYTE >> 56);
+            unsigned count = first_marked(others);
             *sum = *sum * shifts[count] + join_eight(digits << 8 << (56 - 8 * count));
             return at + count;
         }
         *sum = *sum * 100000000 + join_eight(digits);
     }
-    for (; at < end && tv_is_digit(*at); at++) *sum = *sum * 10 + (uint64_t)(*at - '0');
-    return at;
+    return add_few_digits(at, end, sum);
 }
 
 /* Rounds digits / 10^decimals, for digits of 2^53 or more. The quotient m 2^e in doubles is within
@@ -57,14 +93,11 @@ TV_INLINE const char *add_digits(const char *at, const char *end, uint64_t *sum)
  * to survive arithmetic modulo 2^64. */
 TV_INLINE bool divide(uint64_t digits, int decimals, double *value) {
     double quotient = (double)digits / tens[decimals];
-    uint64_t bits, power;
+    uint64_t bits;
     memcpy(&bits, &quotient, sizeof bits);
-    memcpy(&power, &tens[decimals], sizeof power);
     uint64_t m = (bits & (HIDDEN_BIT - 1)) | HIDDEN_BIT;
     if (m == HIDDEN_BIT) return false; /* the spacing of doubles changes here */
-    /* 5^decimals is the significand of 10^decimals, less its trailing zeros. */
-    uint64_t unit =
-        ((power & (HIDDEN_BIT - 1)) | HIDDEN_BIT) >> (1075 + decimals - (int)(power >> 52));
+    uint64_t unit = fives[decimals];
     int shift = 1075 - (int)(bits >> 52) - decimals;
     if (shift >= 0) {
         digits <<= shift;
@@ -108,7 +141,7 @@ static TV_NOINLINE double scale_slowly(tv_text mantissa, int64_t exponent) {
 }
 
 /* Returns where an exponent such as "e-3" ends, which is `start` when there is none. */
-static const char *add_exponent(const char *start, const char *end, int64_t *exponent) {
+TV_INLINE const char *add_exponent(const char *start, const char *end, int64_t *exponent) {
     const char *at = start + 1;
     bool negative = at < end && *at == '-';
     at += at < end && (*at == '-' || *at == '+');
@@ -126,7 +159,7 @@ size_t tv_parse_number(const char *text, size_t size, double *value) {
     if (size == 0) return 0;
     const char *end = text + size, *start = text + ((*text == '-') | (*text == '+'));
     uint64_t digits = 0;
-    const char *at = add_digits(start, end, &digits);
+    const char *at = add_few_digits(start, end, &digits);
     int64_t count = at - start, exponent = 0;
     if (at < end && *at == '.') {
         const char *fraction = at + 1;

@@ -160,6 +160,12 @@ static bool is_skipped(tv_rows *rows, tv_text line) {
     return tv_is_comment(trimmed) && !is_row_in_disguise(rows, line);
 }
 
+/* A table lookup, since a branch on the sign would be mispredicted half the time. */
+static bool starts_number(char c) {
+    static const bool starts[256] = {['-'] = 1, ['0'] = 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+    return starts[(unsigned char)c];
+}
+
 bool tv_read_table(tv_rows *rows, tv_text *text, bool last) {
     tv_reading *reading = rows->reading;
     if (!rows->layout.delimiter && !tv_find_layout(rows, text)) return false;
@@ -169,8 +175,7 @@ bool tv_read_table(tv_rows *rows, tv_text *text, bool last) {
             return TV_STOP(reading, TV_TOO_LARGE, "the list has too many lines");
         }
         tv_text after = *text;
-        if (!(tv_is_digit(*text->at) | (*text->at == '-')) &&
-            is_skipped(rows, tv_take_line(&after))) {
+        if (!starts_number(*text->at) && is_skipped(rows, tv_take_line(&after))) {
             *text = after;
             continue;
         }
