@@ -188,7 +188,7 @@ bool tv_is_plain_star(tv_point *points, size_t count, tv_point centre) {
         double gap = own + not_above(before, 0) + not_above(after, 0);
         bool forward = (own > SPOKE_WIDTH) & (gap > ANGLE_ERROR) & (own < 2 - 3 * SPOKE_WIDTH);
         bool radial = (own <= SPOKE_WIDTH) & (after > SPOKE_WIDTH) & (turns[i] * turns[i + 1] < 0);
-        faults = forward | radial ? faults : 1;
+        faults = (forward | radial) ? faults : 1;
     }
     return faults == 0;
 }
