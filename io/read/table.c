@@ -166,11 +166,39 @@ static bool starts_number(char c) {
     return starts[(unsigned char)c];
 }
 
+/* Takes rows of just "x,y", the commonest long list, up to any other or until the arrays fill. */
+static void read_plain_points(tv_rows *rows, tv_text *text) {
+    size_t count = rows->points.count, line = rows->reading->line;
+    size_t room =
+        rows->points.capacity < rows->lines.capacity ? rows->points.capacity : rows->lines.capacity;
+    const char *at = text->at, *end = text->end;
+    for (; count < room && line < UINT32_MAX - 1; count++) {
+        tv_point *point = &rows->points.items[count];
+        const char *comma = at + tv_parse_number(at, (size_t)(end - at), &point->x);
+        if (comma == at || comma == end || *comma != ',') break;
+        const char *after =
+            comma + 1 + tv_parse_number(comma + 1, (size_t)(end - comma - 1), &point->y);
+        if (after == comma + 1 || end - after < 2 || !tv_in_limits(*point)) break;
+        after += *after == '\r';
+        if (*after != '\n') break;
+        at = after + 1;
+        rows->lines.items[count] = (uint32_t)++line;
+    }
+    rows->points.count = rows->lines.count = count;
+    rows->reading->line = line;
+    text->at = at;
+}
+
 bool tv_read_table(tv_rows *rows, tv_text *text, bool last) {
     tv_reading *reading = rows->reading;
     if (!rows->layout.delimiter && !tv_find_layout(rows, text)) return false;
+    const tv_layout *layout = &rows->layout;
+    bool plain = layout->delimiter == ',' && layout->fields.count == 2 &&
+                 layout->fields.items[0] == TV_FIELD_X;
     tv_row row = {0};
-    while (rows->layout.delimiter && text->at < text->end) {
+    while (layout->delimiter && text->at < text->end) {
+        if (plain) read_plain_points(rows, text);
+        if (text->at == text->end) break;
         if (++reading->line == UINT32_MAX) {
             return TV_STOP(reading, TV_TOO_LARGE, "the list has too many lines");
         }

@@ -21,9 +21,7 @@ TEST(lists_as_people_save_them_give_the_same_points) {
         "  1.5   -2 \n1234.25\t4\n",
         "1,5 -2\n1234,25 4",
         "1,5;-2\n1.234,25;4",
-        "sep=;\nx;y\n1,5;\xe2\x88\x92"
-        "2\n1\xc2\xa0"
-        "234,25;4\n;\n",
+        "sep=;\nx;y\n1,5;\342\210\2222\n1\302\240234,25;4\n;\n",
         "x\ty\n1,5\t-2\n1'234,25\t4",
         "x|y\n+15e-1|-2.\n1234.25|4",
         "\"x\",\"y\"\n\"1.5\", \"-2\"\n\"1,234.25\",\"4\"",
@@ -62,6 +60,7 @@ TEST(what_is_broken_or_ambiguous_is_refused_with_its_line) {
         {"", "list: the list has no points"},
         {"x,y\n", "no points"},
         {"x,y\n1,2\n\n3,nan\n", "list: line 4: y is \"nan\", which is not a number"},
+        {"x,y\n1,2\n1,2\r\n1,2\r1,2\n1,2e31\n1,2\n", "line 6: y is 2e31"},
         {"x,y\n1,2\n3,\n", "line 3: y is missing"},
         {"x,y\n1,2\n3\n", "line 3: y is missing"},
         {"x,y\n1,2\n#N/A,#N/A\n", "line 3: x is \"#N/A\""},
@@ -111,6 +110,16 @@ static tv_status read_cameras(void *path) {
 
 TEST(cameras_keep_their_columns_and_survive_a_failed_allocation) {
     survive_failing_allocation(read_cameras, DATA("cameras.csv"));
+}
+
+TEST(plain_rows_and_others_mix) {
+    tv_list *list = parse("x,y\n0,0\n1,-1\r\n2,-2\n\n3, -3\n4,-4\r5,-5\n6,-6", 0, NULL);
+    assert_int_equal(list->count, 7);
+    for (int i = 0; i < 7; i++) {
+        assert_true(is_at(list->points[i], i, -i));
+        assert_int_equal(list->lines[i], i + 2 + (i > 2));
+    }
+    tv_list_free(list);
 }
 
 TEST(an_empty_cell_takes_the_usual_value) {
@@ -210,6 +219,7 @@ int main(void) {
         cmocka_unit_test(lists_as_people_save_them_give_the_same_points),
         cmocka_unit_test(what_is_broken_or_ambiguous_is_refused_with_its_line),
         cmocka_unit_test(cameras_keep_their_columns_and_survive_a_failed_allocation),
+        cmocka_unit_test(plain_rows_and_others_mix),
         cmocka_unit_test(an_empty_cell_takes_the_usual_value),
         cmocka_unit_test(names_become_utf8_from_any_encoding),
         cmocka_unit_test(a_stray_byte_spares_the_name_and_a_total_gets_a_warning),
