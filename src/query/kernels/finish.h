@@ -58,9 +58,9 @@ tv_point_bits tv_sort_points_avx2(const tv_rings *rings, size_t first, size_t co
                                   const tv_circle *circle);
 
 #if TV_HAS_LANES
-#define TV_TWIN(wide, function) ((wide) ? function##_avx2 : function)
+#define TV_TWIN(wide, function) ((wide) ? function##_avx2 : (function))
 #else
-#define TV_TWIN(wide, function) ((void)(wide), function)
+#define TV_TWIN(wide, function) ((void)(wide), (function))
 #endif
 
 #endif
