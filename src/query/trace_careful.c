@@ -54,7 +54,8 @@ static tv_landing land(const tracer *self, const radial *line, int32_t number, i
 /* The first tie of this eye that has the ray number, or else the wall and vertex. */
 static const tv_tie *find_tie(const tracer *self, int32_t number, int32_t wall, int32_t vertex) {
     const tv_fan *fan = self->fan;
-    for (const tv_tie *tie = fan->ties.items; tie < fan->ties.items + fan->ties.count; tie++) {
+    for (size_t i = 0; i < fan->ties.count; i++) {
+        const tv_tie *tie = &fan->ties.items[i];
         if (tie->eye != self->eye->number) continue;
         if (tie->number == number) return tie;
         if (number == TV_NONE && tie->wall == wall && fan->map->corners[tie->corner] == vertex) {
