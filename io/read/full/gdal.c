@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "gdal/module.h"
@@ -26,6 +27,13 @@ static bool own_folder(bool of_program, char *folder) {
     return true;
 }
 
+/* Another user's file, in a shared folder near the program, must not be run. */
+static bool is_trusted(const char *path, const char *folder) {
+    struct stat module, home;
+    return stat(path, &module) == 0 && stat(folder, &home) == 0 &&
+           (module.st_uid == home.st_uid || module.st_uid == geteuid() || module.st_uid == 0);
+}
+
 /* It lies beside the command in a build tree, and in LIBDIR/teavis once installed. */
 static bool find_module(char *path, size_t size) {
     static const char *const places[] = {"/" MODULE, "/../" MODULE, "/teavis/" MODULE,
@@ -35,7 +43,7 @@ static bool find_module(char *path, size_t size) {
         if (!own_folder(of_program, folder)) continue;
         for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
             (void)snprintf(path, size, "%s%s", folder, places[i]);
-            if (access(path, R_OK) == 0) return true;
+            if (is_trusted(path, folder)) return true;
         }
     }
     (void)snprintf(path, size, "%s", TV_LIB_FOLDER "/teavis/" MODULE);
