@@ -11,7 +11,7 @@
 typedef struct tv_outline {
     tv_region region;
     tv_rings traced, clipped;
-    TV_ARRAY(tv_shadow) shadows;
+    TV_ARRAY(uint32_t) columns;  /* for tv_trace_ring */
     TV_ARRAY(int32_t) tie_lists; /* the first tie on each side of each ray, then each tie's next */
     TV_ARRAY(uint64_t) point_bits;
     TV_ARRAY(uint32_t) crossings;
@@ -26,9 +26,8 @@ bool tv_outline_trace(tv_outline *outline, const tv_fan *fan, const tv_eye *eye,
 void tv_outline_outside(tv_outline *outline, tv_point observer, double range);
 void tv_outline_release(tv_outline *outline);
 
-/* The stages of tv_outline_trace. Both tracers fill outline->traced, and agree where both apply:
- * the quick one takes only a closed eye with no wall along a ray. */
-bool tv_trace_quickly(tv_outline *outline, const tv_fan *fan, const tv_eye *eye, bool ranged);
+/* Two stages of tv_outline_trace. The careful tracer takes any eye, and agrees with tv_trace_ring
+ * on those that both take. */
 bool tv_trace_carefully(tv_outline *outline, const tv_fan *fan, const tv_eye *eye, bool antennae);
 bool tv_clip_to_range(tv_outline *outline, const tv_map *map, const tv_eye *eye);
 

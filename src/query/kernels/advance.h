@@ -4,7 +4,7 @@
  *   LANES, WIDTH        a function's attributes; lanes in a vector
  *   words, floats       vectors with C's operators
  *   mask, packer        one truth a lane; a mask made ready for `pack`
- *   and the small functions that avx2.c lists. */
+ *   and the small functions that avx2.h and avx2.c list. */
 #ifndef TV_ADVANCE_H
 #define TV_ADVANCE_H
 

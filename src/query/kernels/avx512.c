@@ -1,5 +1,5 @@
-/* The vector kernel on sixteen lanes. avx2.c says what each function does. A test that brings its
- * own intrinsics, to run this on any processor, defines TARGET first. */
+/* The vector kernel on sixteen lanes. The AVX2 files say what each function does. A test that
+ * brings its own intrinsics, to run this on any processor, defines TARGET first. */
 #include "query/kernels/lanes.h"
 
 #if TV_HAS_LANES
