@@ -26,7 +26,7 @@ static void check_answer(const tv_map *map, tv_point point, int32_t found) {
 
 /* Buckets as built, and slabs over the whole map. Frees the map. */
 static void check_location(tv_map *map, uint64_t seed, uint64_t count) {
-    bool *all = malloc(map->info.triangle_count);
+    bool *all = calloc(map->info.triangle_count, sizeof *all);
     for (size_t t = 0; t < map->info.triangle_count; t++) all[t] = true;
     tv_slabs *slabs = tv_slabs_new(map, all);
     for (uint64_t i = 0; i < count; i++) {
