@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "query/polygons.h"
+#include "query/polygon/polygons.h"
 
 enum { MOST_MEGABYTES = 2048, MOST_SECONDS = 60, BATCH = 20 };
 

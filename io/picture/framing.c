@@ -1,7 +1,7 @@
 /* Choosing the part of the map that a picture shows. */
 #include <math.h>
 
-#include "map/box.h"
+#include "geometry/box.h"
 #include "picture/draw.h"
 
 #define RIM 0.009  /* of solid round the whole map, as a share of its longer side */

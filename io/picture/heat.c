@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "map/box.h"
+#include "geometry/box.h"
 
 #define FINE 1600 /* a smaller picture keeps up to two samples for each of its pixels */
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "map/box.h"
+#include "geometry/box.h"
 
 /* Past these, more of a thing only turns the picture into one flat colour. */
 enum { MAX_REGIONS = 2000, MAX_REGION_POINTS = 2000000, MAX_LINES = 2000000, MAX_MARKS = 100000 };

@@ -31,6 +31,12 @@ int tv_worker_count(const tv_run_options *run, size_t task_count) {
     return count < 1 ? 1 : count;
 }
 
+tv_run_options tv_run_with(const tv_run_options *run, int worker_count) {
+    tv_run_options fixed = run ? *run : tv_run_defaults();
+    if (fixed.threads >= 0) fixed.threads = worker_count; /* tv_run_job refuses the others */
+    return fixed;
+}
+
 tv_status tv_report(const tv_run_options *run, double done, tv_error *error) {
     if (!run || !run->progress || run->progress(run->progress_user, done)) return TV_OK;
     return TV_FAIL(error, TV_CANCELLED, "cancelled");

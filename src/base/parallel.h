@@ -18,6 +18,9 @@ typedef struct tv_job {
 /* At least 1. `run` may be NULL, here and below. */
 int tv_worker_count(const tv_run_options *run, size_t task_count);
 
+/* `run` held to the count that tv_worker_count gave, since the processors may change under us. */
+tv_run_options tv_run_with(const tv_run_options *run, int worker_count);
+
 /* The calling thread is worker 0. Stops at the first status that is not TV_OK and returns it,
  * with its name as the message. Threads that cannot start leave their tasks to the others. */
 tv_status tv_run_job(const tv_job *job, const tv_run_options *run, tv_error *error);

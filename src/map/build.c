@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
-#include "map/box.h"
+#include "geometry/box.h"
 #include "map/builder.h"
 
 typedef struct build {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "map/box.h"
+#include "geometry/box.h"
 
 enum { FEW = 24, KEY_BITS = 32, DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
 

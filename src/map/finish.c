@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "geometry/box.h"
 #include "geometry/exact.h"
-#include "map/box.h"
 #include "map/curve.h"
 
 void *tv_map_hold(tv_map *map, size_t count, size_t item_size) {

@@ -2,6 +2,8 @@
 #include "map/map.h"
 
 #include <stdlib.h>
+
+#include "geometry/predicates.h"
 #include <string.h>
 
 #include "map/finish.h"
@@ -72,4 +74,12 @@ tv_status tv_map_with_mesh(const tv_map *map, const int32_t *corners, const int3
     copy->info.mesh = kind;
     *result = copy;
     return TV_OK;
+}
+
+bool tv_sector_is_reflex(const tv_map *map, int32_t wall) {
+    int32_t corner = tv_sector_corner(map, wall);
+    while (corner >= 0) corner = tv_turn_left(map, corner);
+    int32_t before = map->walls[~corner].from, after = map->walls[wall].to;
+    tv_point here = map->points[map->walls[wall].from];
+    return before == after || tv_orient(map->points[before], here, map->points[after]) < 0;
 }

@@ -61,6 +61,12 @@ static inline int32_t tv_turn_right(const tv_map *map, int32_t corner) {
 static inline int32_t tv_sector_corner(const tv_map *map, int32_t wall) {
     return tv_next(map->wall_edges[wall]);
 }
+static inline int32_t tv_sector_of(const tv_map *map, int32_t corner) {
+    while (corner >= 0) corner = tv_turn_right(map, corner);
+    return ~corner;
+}
+/* Whether the sector is wider than a half turn, as at the tip of a thin wall. */
+bool tv_sector_is_reflex(const tv_map *map, int32_t wall);
 /* The walls that leave a vertex, in rising order. Returns how many. */
 size_t tv_vertex_sectors(const tv_map *map, int32_t vertex, const int32_t **walls);
 

@@ -3,7 +3,7 @@
  * free space properly, which a triangulation of them alone shows. */
 #include <stdlib.h>
 
-#include "map/box.h"
+#include "geometry/box.h"
 #include "map/builder.h"
 #include "map/tvm.h"
 
@@ -43,9 +43,8 @@ static const char *edge_fault(const tv_map *map, int32_t edge) {
 /* For an edge that matches its twin or wall, as all others do. */
 static const char *sequel_fault(const tv_map *map, int32_t edge) {
     if (map->twins[edge] >= 0) return NULL;
-    int32_t corner = tv_previous(edge);
-    while (corner >= 0) corner = tv_turn_right(map, corner);
-    return map->walls[~map->twins[edge]].next == ~corner ? NULL : "is a wall with a wrong next";
+    int32_t next = tv_sector_of(map, tv_previous(edge));
+    return map->walls[~map->twins[edge]].next == next ? NULL : "is a wall with a wrong next";
 }
 
 static const char *wall_fault(const tv_map *map, int32_t number) {

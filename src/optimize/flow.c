@@ -68,13 +68,6 @@ static void set_levels(tv_flow *flow) {
     }
 }
 
-static bool is_reflex(const tv_flow *flow) {
-    size_t last = flow->rays.count - 1;
-    tv_point right = flow->rays.items[0].through, left = flow->rays.items[last].through;
-    int side = turn(flow, 0, last);
-    return side < 0 || (side == 0 && tv_along(flow->from, right, flow->from, left) > 0);
-}
-
 bool tv_flow_trace(tv_flow *flow, int32_t sector) {
     tv_fan *fan = &flow->fan;
     if (!flow->levels)
@@ -87,7 +80,7 @@ bool tv_flow_trace(tv_flow *flow, int32_t sector) {
     }
     flow->from = eye.at;
     if (!list_rays(flow, &eye)) return false;
-    flow->reflex = is_reflex(flow);
+    flow->reflex = tv_sector_is_reflex(fan->map, sector);
     if (flow->reflex) set_levels(flow);
     return true;
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
-#include "map/box.h"
+#include "geometry/box.h"
 
 enum { OBSERVERS_PER_TASK = 32, PAIRS_PER_TASK = 512, RECORDS_PER_VOLUME = 4000000 };
 

@@ -3,7 +3,7 @@
 #define TV_QUERY_H
 
 #include "query/fan.h"
-#include "query/outline.h"
+#include "query/region/outline.h"
 
 /* Scratch memory that one kind of question makes on first use. */
 typedef struct tv_scratch {

@@ -1,6 +1,6 @@
 #include "geos/shapes.h"
 
-#include "query/simple.h"
+#include "query/polygon/simple.h"
 #include "support/dice.h"
 
 #define ROOM "F 0 0, 10 0, 10 10, 0 10 "

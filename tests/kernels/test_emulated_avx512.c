@@ -5,7 +5,7 @@
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #include <simde/x86/avx512.h>
 
-#include "query/group.h"
+#include "query/region/group.h"
 #include "support/maps.h"
 #include "support/regions.h"
 

@@ -4,7 +4,7 @@
  *
  * It ends, because a piece is only ever replaced by two smaller ones: either their longer sides
  * are shorter than its own, or their boxes lie within its own and so hold fewer doubles. */
-#include "map/box.h"
+#include "geometry/box.h"
 #include "map/cdt/cdt.h"
 
 /* A vertex is as good as on a line that passes within this share of its larger coordinate. */

@@ -1,7 +1,7 @@
 /* Inserting vertices: in random rounds, each along a curve (Amenta, Choi and Rote, 2003). */
 #include <stdlib.h>
 
-#include "map/box.h"
+#include "geometry/box.h"
 #include "map/cdt/cdt.h"
 #include "map/curve.h"
 

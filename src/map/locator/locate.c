@@ -1,6 +1,6 @@
 /* Finding the triangle that holds a point. */
+#include "geometry/box.h"
 #include "geometry/predicates.h"
-#include "map/box.h"
 #include "map/locator/locator.h"
 
 int tv_triangle_side(const tv_map *map, int32_t triangle, tv_point point) {

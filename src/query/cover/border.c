@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "query/loops.h"
+#include "query/polygon/loops.h"
 
 /* ---- Reducing -------------------------------------------------------------------------------- */
 

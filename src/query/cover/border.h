@@ -4,7 +4,7 @@
 #define TV_COVER_BORDER_H
 
 #include "query/cover/straight.h"
-#include "query/polygons.h"
+#include "query/polygon/polygons.h"
 
 typedef struct tv_edge {
     tv_straight line;

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/parallel.h"
+#include "base/stage.h"
 #include "query/cover/survey.h"
-#include "query/stage.h"
 
 typedef struct result {
     tv_cover cover; /* first, since tv_cover_free is given its address */

@@ -2,10 +2,9 @@
  * A crossing is rounded, and then moved by an ulp or so to the side that the sight line is on. */
 #include <stdlib.h>
 
-#include "geometry/vector.h"
-#include "map/box.h"
+#include "geometry/box.h"
 #include "query/cover/segment.h"
-#include "query/walk.h"
+#include "query/line/walk.h"
 
 enum { NEIGHBOURS = 9, MOST_HALVINGS = 48, MOST_TRIES = 256 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "query/kernels/decide.h"
-#include "query/polygons.h"
+#include "query/polygon/polygons.h"
 
 bool tv_gatherer_init(tv_gatherer *self, const tv_map *map, double deviation) {
     *self = (tv_gatherer){.map = map, .deviation = deviation};

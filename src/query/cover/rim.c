@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "query/polygons.h"
+#include "query/polygon/polygons.h"
 
 /* Halving a quarter turn this often leaves less than doubles can tell apart. */
 enum { MOST_HALVINGS = 56 };

@@ -117,15 +117,6 @@ static bool gather_opposite(tv_sweeper *self, tv_wedge towards, tv_point a, tv_p
     return true;
 }
 
-static bool is_reflex(const tv_map *map, int32_t wall) {
-    int32_t corner = tv_sector_corner(map, wall);
-    while (corner >= 0) corner = tv_turn_left(map, corner);
-    tv_point before = map->points[map->walls[~corner].from];
-    tv_point here = map->points[map->walls[wall].from], after = map->points[map->walls[wall].to];
-    int turn = tv_orient(before, here, after);
-    return turn < 0 || (turn == 0 && tv_along(before, here, here, after) < 0);
-}
-
 /* For the sector that begins at `wall`, whose vertex is on the left of ab. */
 static bool gather_past_sector(tv_sweeper *self, int32_t wall, tv_point a, tv_point b) {
     tv_query *query = self->gatherer->query;
@@ -156,7 +147,7 @@ static bool gather_past_vertex(tv_sweeper *self, int32_t vertex, tv_point a, tv_
     const int32_t *walls = NULL;
     size_t count = tv_vertex_sectors(map, vertex, &walls);
     for (size_t i = 0; i < count; i++) {
-        if (!is_reflex(map, walls[i])) continue;
+        if (!tv_sector_is_reflex(map, walls[i])) continue;
         return gather_past_sector(self, walls[i], side > 0 ? a : b, side > 0 ? b : a);
     }
     return true;

@@ -1,7 +1,7 @@
 /* What a segment sees at right angles: beams of parallel sight lines, pushed through the mesh. */
 #include "query/cover/segment.h"
 
-#include "geometry/vector.h"
+#include "geometry/point.h"
 
 typedef struct strip {
     tv_sweeper *sweeper;

@@ -93,9 +93,7 @@ static tv_status gather(survey *self, double deviation, const tv_run_options *ru
     for (int i = 0; ok && i < count; i++) {
         ok = tv_gatherer_init(&self->workers[i].gatherer, asked->map, deviation);
     }
-    /* The count of processors may change under us. */
-    tv_run_options fixed = run ? *run : tv_run_defaults();
-    if (fixed.threads == 0) fixed.threads = count;
+    tv_run_options fixed = tv_run_with(run, count);
     tv_status status = ok ? tv_run_job(&job, &fixed, error) : TV_FAIL_MEMORY(error);
     for (int i = 0; i < count; i++) {
         tv_gatherer_release(&self->workers[i].gatherer);

@@ -1,4 +1,4 @@
-#include "query/outline.h"
+#include "query/region/outline.h"
 
 #include <stdlib.h>
 

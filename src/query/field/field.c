@@ -1,11 +1,11 @@
 /* Grids, and fields of isovist measures. */
-#include "query/field.h"
+#include "query/field/field.h"
 
 #include <stdlib.h>
 
 #include "base/parallel.h"
 #include "query/query.h"
-#include "query/stage.h"
+#include "base/stage.h"
 
 /* Starting threads and warming their scratch memory then costs under a hundredth of a tile. */
 enum { MEASURES_TILE = 1 << 17 };

@@ -1,10 +1,10 @@
 /* Points here are in the grid's own axes: x along its rows, from its origin. */
-#include "query/field_scan.h"
+#include "query/field/scan.h"
 
 #include <stdlib.h>
 
 #include "query/kernels/decide.h"
-#include "query/walk.h"
+#include "query/line/walk.h"
 
 typedef struct scan {
     tv_scanner *scanner;

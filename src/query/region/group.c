@@ -1,4 +1,4 @@
-#include "query/group.h"
+#include "query/region/group.h"
 
 #include <stdlib.h>
 

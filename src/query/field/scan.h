@@ -3,7 +3,7 @@
 #ifndef TV_FIELD_SCAN_H
 #define TV_FIELD_SCAN_H
 
-#include "query/field.h"
+#include "query/field/field.h"
 #include "query/query.h"
 
 /* Cells are numbered within the tile. */

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/parallel.h"
-#include "query/targets.h"
-#include "query/visible.h"
+#include "query/graph/targets.h"
+#include "query/graph/visible.h"
 
 enum { TASK_ROWS = 64, FINISH_ROWS = 16 * TASK_ROWS };
 
@@ -162,10 +162,7 @@ static bool find_reflex(maker *self) {
     const tv_map *map = self->map;
     self->reflex = calloc(map->info.vertex_count, sizeof *self->reflex);
     for (size_t w = 0; self->reflex && w < map->info.wall_count; w++) {
-        tv_wall in = map->walls[w], out = map->walls[in.next];
-        self->reflex[in.to] |=
-            in.from == out.to ||
-            tv_orient(map->points[in.from], map->points[in.to], map->points[out.to]) < 0;
+        self->reflex[map->walls[w].from] |= tv_sector_is_reflex(map, (int32_t)w);
     }
     return self->reflex != NULL;
 }
@@ -201,9 +198,8 @@ static tv_status prepare(maker *self, tv_error *error) {
 }
 
 static tv_status make(maker *self, const tv_run_options *run, tv_error *error) {
-    tv_run_options fixed = run ? *run : tv_run_defaults();
     int workers = tv_worker_count(run, self->task_count);
-    if (fixed.threads >= 0) fixed.threads = workers;
+    tv_run_options fixed = tv_run_with(run, workers);
     self->queries = tv_queries_new(self->map, workers);
     if (!self->queries) return TV_FAIL_MEMORY(error);
     tv_job job = {self->task_count, list_task, NULL, self, 0, 0.9};

@@ -1,7 +1,7 @@
 /* The exact walk along one line. Inside a triangle it crosses an edge. At a vertex it may go on
  * only within the sector of free space that it came in by; along a thin wall it follows both sides
  * at once, until one is blocked or the wall ends. */
-#include "query/walk.h"
+#include "query/line/walk.h"
 
 #include "query/hit.h"
 
@@ -61,9 +61,7 @@ static void leave_vertex(walker *self) {
     self->corner_count = 0;
     self->wall = TV_NONE;
     for (int i = 0; i < count; i++) {
-        int32_t corner = corners[i];
-        while (corner >= 0) corner = tv_turn_right(self->map, corner);
-        if (leave_sector(self, ~corner)) return;
+        if (leave_sector(self, tv_sector_of(self->map, corners[i]))) return;
     }
 }
 

@@ -2,7 +2,7 @@
 #ifndef TV_POLYGONS_H
 #define TV_POLYGONS_H
 
-#include "geometry/vector.h"
+#include "geometry/point.h"
 
 /* Ring i is points starts[i] to starts[i + 1] - 1. Zero is the empty state. */
 typedef struct tv_contours {

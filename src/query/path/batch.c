@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
-#include "query/path.h"
+#include "query/path/path.h"
 
 enum { TASK_SIZE = 32 };
 
@@ -79,9 +79,8 @@ tv_status tv_batch_paths(const tv_map *map, const tv_point *from, const tv_point
         return TV_INVALID;
     }
     size_t task_count = (count + TASK_SIZE - 1) / TASK_SIZE;
-    tv_run_options fixed = run ? *run : tv_run_defaults();
     int workers = tv_worker_count(run, task_count);
-    if (fixed.threads >= 0) fixed.threads = workers;
+    tv_run_options fixed = tv_run_with(run, workers);
     bool waits = workers > 1 && !fixed.unordered;
 
     batch all = {from, to, count, view, visit, user, tv_queries_new(map, workers), NULL};

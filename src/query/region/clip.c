@@ -6,7 +6,7 @@
  * observer, so that none is long enough for its rounded ends to leave its sweep in doubt. */
 #include <string.h>
 
-#include "query/outline.h"
+#include "query/region/outline.h"
 
 typedef struct clipper {
     const tv_map *map;

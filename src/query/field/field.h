@@ -2,7 +2,7 @@
 #ifndef TV_FIELD_H
 #define TV_FIELD_H
 
-#include "geometry/vector.h"
+#include "geometry/point.h"
 
 typedef struct tv_tile {
     const tv_grid *grid;

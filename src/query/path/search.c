@@ -1,4 +1,4 @@
-#include "query/path_search.h"
+#include "query/path/search.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,11 +40,6 @@ static tv_sector_state *state_of(const tv_path_search *self, int32_t sector) {
     return state;
 }
 
-static int32_t sector_of(const tv_map *map, int32_t corner) {
-    while (corner >= 0) corner = tv_turn_right(map, corner);
-    return ~corner;
-}
-
 static tv_point point_of(const tv_map *map, int32_t sector) {
     return map->points[map->walls[sector].from];
 }
@@ -70,7 +65,7 @@ static bool arrive(tv_path_search *self, int32_t before, int32_t corner) {
     const tv_map *map = self->query->fan.map;
     const tv_arrival *last = before == TV_NONE ? NULL : &self->arrivals.items[before];
     tv_point from = self->query->eye.at, at = tv_corner_point(map, corner);
-    int32_t sector = sector_of(map, corner), origin = last ? last->sector : TV_NONE;
+    int32_t sector = tv_sector_of(map, corner), origin = last ? last->sector : TV_NONE;
     double length = (last ? last->length : 0) + tv_distance(from, at);
     tv_sector_state *state = state_of(self, sector);
     double estimate = length + tv_distance(at, self->goal);
@@ -165,7 +160,7 @@ static bool look_from_ends(tv_path_search *self, tv_path_end start, tv_path_end 
     tv_fan *fan = &self->query->fan;
     if (!seed_end(self, goal) || !tv_expand(fan, &self->query->eye, 0)) return false;
     for (size_t i = 0; i < fan->rays.count; i++) {
-        state_of(self, sector_of(fan->map, fan->rays.items[i]))->sees_goal = true;
+        state_of(self, tv_sector_of(fan->map, fan->rays.items[i]))->sees_goal = true;
     }
     if (!seed_end(self, start) || !tv_expand(fan, &self->query->eye, 0)) return false;
     for (size_t i = 0; i < fan->rays.count; i++) {

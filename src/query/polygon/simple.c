@@ -1,8 +1,8 @@
-#include "query/simple.h"
+#include "query/polygon/simple.h"
 
 #include "geometry/predicates.h"
-#include "map/box.h"
-#include "query/polygons.h"
+#include "geometry/box.h"
+#include "query/polygon/polygons.h"
 
 /* ---- A star -----------------------------------------------------------------------------------
  *

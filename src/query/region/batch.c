@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "base/parallel.h"
-#include "query/group.h"
-#include "query/measures.h"
-#include "query/region_copy.h"
+#include "query/region/group.h"
+#include "query/region/measures.h"
+#include "query/region/copy.h"
 
 /* Observers in a task whose regions must wait for their turn. */
 enum { MOST_WAITING = 512 };
@@ -110,8 +110,7 @@ static tv_status run_batch(batch *all, const tv_map *map, const tv_run_options *
                   .work = look,
                   .deliver = waits ? visit_kept : NULL,
                   .user = all};
-    tv_run_options fixed = run ? *run : tv_run_defaults();
-    if (fixed.threads >= 0) fixed.threads = count;
+    tv_run_options fixed = tv_run_with(run, count);
 
     all->workers = calloc((size_t)count, sizeof *all->workers);
     if (!all->workers) return TV_FAIL_MEMORY(error);

@@ -1,10 +1,10 @@
 /* From two points to the way points of a shortest path. */
-#include "query/path.h"
+#include "query/path/path.h"
 
 #include <stdlib.h>
 
-#include "query/path_search.h"
-#include "query/walk.h"
+#include "query/path/search.h"
+#include "query/line/walk.h"
 
 typedef struct planner {
     tv_path_search search;

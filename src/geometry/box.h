@@ -20,6 +20,10 @@ static inline bool tv_box_holds(const tv_box *box, tv_point point) {
            point.y <= box->max.y;
 }
 
+static inline bool tv_boxes_meet(tv_box a, tv_box b) {
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
+}
+
 static inline tv_box tv_box_of(tv_point a, tv_point b) {
     tv_box box = {a, a};
     tv_box_include(&box, b);

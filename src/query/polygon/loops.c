@@ -1,4 +1,4 @@
-#include "query/loops.h"
+#include "query/polygon/loops.h"
 
 #include <stdlib.h>
 

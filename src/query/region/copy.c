@@ -1,4 +1,4 @@
-#include "query/region_copy.h"
+#include "query/region/copy.h"
 
 #include <stdlib.h>
 #include <string.h>

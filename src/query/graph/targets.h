@@ -5,7 +5,7 @@
 #define TV_TARGETS_H
 
 #include "query/fan.h"
-#include "query/visible_marks.h"
+#include "query/graph/visible_marks.h"
 
 typedef struct tv_target {
     tv_point point;

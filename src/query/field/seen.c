@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
-#include "query/field_scan.h"
+#include "query/field/scan.h"
 
 /* A region is computed again for each tile that it reaches, so tiles are large. */
 enum { SEEN_TILE = 1 << 19, OBSERVERS_A_TASK = 16, CELLS_A_TASK = 1 << 12, CELLS_AT_ONCE = 256 };
@@ -67,8 +67,7 @@ static tv_status count_tile(void *user, const tv_tile *tile, const tv_run_option
     for (int i = 0; i < self->scanner_count; i++) {
         memset(self->scanners[i].changes, 0, (tile->count + 1) * sizeof(int32_t));
     }
-    tv_run_options fixed = run ? *run : tv_run_defaults();
-    if (fixed.threads >= 0) fixed.threads = self->scanner_count;
+    tv_run_options fixed = tv_run_with(run, self->scanner_count);
     tv_job scanning = {
         task_count(self->count, OBSERVERS_A_TASK), scan_observers, NULL, self, 0, 0.5};
     tv_status status = tv_run_job(&scanning, &fixed, error);

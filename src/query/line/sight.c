@@ -2,9 +2,9 @@
  * next triangle to load and none ends in a mispredicted branch. */
 #include "base/parallel.h"
 #include "query/kernels/decide.h"
-#include "query/line.h"
+#include "query/line/line.h"
 #include "query/query.h"
-#include "query/walk.h"
+#include "query/line/walk.h"
 
 enum { IN_STEP = 128, TASK_SIZE = 16 * IN_STEP };
 

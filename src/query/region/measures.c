@@ -1,4 +1,4 @@
-#include "query/measures.h"
+#include "query/region/measures.h"
 
 #define BIT(measure) (1U << (measure))
 

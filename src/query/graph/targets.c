@@ -1,7 +1,7 @@
 /* Building the bins and their trees. */
-#include "query/targets.h"
+#include "query/graph/targets.h"
 
-#include "map/box.h"
+#include "geometry/box.h"
 #include "query/query.h"
 
 enum { LEAF_SIZE = 12, MOST_TARGETS = 1 << 30 };

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "query/polygons.h"
-#include "query/simple.h"
+#include "query/polygon/polygons.h"
+#include "query/polygon/simple.h"
 
 tv_status tv_check_deviation(double deviation, tv_error *error) {
     if (deviation >= 0) return TV_OK;

@@ -1,13 +1,13 @@
 /* Whatever is visible lies in the closure of a view, or else on a line of sight of zero width.
  * Such a line is a ray that is blocked first on one side and then on the other, which makes a tie,
  * or a side of the cone. Those few lines are walked. */
-#include "query/visible.h"
+#include "query/graph/visible.h"
 
 #include <string.h>
 
 #include "query/kernels/decide.h"
-#include "query/targets.h"
-#include "query/walk.h"
+#include "query/graph/targets.h"
+#include "query/line/walk.h"
 
 typedef struct finder {
     tv_query *query;

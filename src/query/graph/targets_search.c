@@ -1,5 +1,5 @@
 /* Finding the targets in a wedge. Boxes are tested at their extreme corners, so exactly too. */
-#include "query/targets.h"
+#include "query/graph/targets.h"
 
 /* The corner of the box that lies farthest to the left of a ray, or with -1 to its right. */
 static tv_point outermost(const tv_box *box, const tv_bearing *ray, double side) {

@@ -1,11 +1,11 @@
-#include "query/polygons.h"
+#include "query/polygon/polygons.h"
 
 #include <stdlib.h>
 
 #include "geometry/predicates.h"
 #include "map/builder.h"
 #include "map/map.h"
-#include "query/loops.h"
+#include "query/polygon/loops.h"
 
 bool tv_contours_close(tv_contours *rings) {
     if (!rings->starts.count && !TV_PUSH(rings->starts, 0)) return false;
