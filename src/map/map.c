@@ -2,10 +2,9 @@
 #include "map/map.h"
 
 #include <stdlib.h>
-
-#include "geometry/predicates.h"
 #include <string.h>
 
+#include "geometry/predicates.h"
 #include "map/finish.h"
 
 void tv_map_free(tv_map *map) {
