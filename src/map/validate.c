@@ -65,7 +65,7 @@ static tv_status check_each(const tv_map *map, const char *noun, size_t count,
 /* Each wall must be just one edge, and each vertex the start of a wall. */
 static tv_status check_uses(const tv_map *map, tv_error *error) {
     const tv_map_info *info = &map->info;
-    bool *is_edge = calloc(info->wall_count + info->vertex_count, sizeof *is_edge);
+    bool *is_edge = calloc(info->wall_count + info->vertex_count + 1, sizeof *is_edge);
     if (!is_edge) return TV_FAIL_MEMORY(error);
     bool *is_start = is_edge + info->wall_count;
     size_t edges = 0, walls = 0, vertices = 0;

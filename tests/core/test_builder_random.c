@@ -228,6 +228,31 @@ TEST(tangles_that_rounding_cannot_resolve_stay_on_their_lines) {
     }
 }
 
+/* Long walls that fan out from a cluster of doubles, subnormal ones too. */
+TEST(rounded_crossings_do_not_chase_each_other) {
+    tv_map *found = map_from_text(
+        "W 0 0, 0x1.5fffffffffffdp-8 0x1.7ffffffffffffp-8  W 0x3p-1074 0x3p-1074, 11 12 "
+        "W 0x3p-1074 0x3p-1074, 0x1.7fffffffffffdp+3 0x1.dfffffffffffdp+3");
+    assert_in_range(tv_map_describe(found)->vertex_count, 9, 12);
+    tv_map_free(found);
+    static const double starts[] = {0, 0x1p-1022, 0x1p-300, 1e-9};
+    for (uint64_t seed = 0; seed < seed_count(200); seed++) {
+        dice d = dice_for(seed, 0);
+        sketch raw = {0};
+        tv_point start = {starts[seed % 4], starts[seed % 4]};
+        for (int i = 0; i < 6; i++) {
+            tv_point ends[2] = {shaken(&d, start, 8)};
+            ends[1].x = 10 + roll_unit(&d);
+            ends[1].y = seed % 3 ? 10 + 3 * roll_unit(&d) : shaken(&d, start, 8).y;
+            sketch_add(&raw, TV_THIN_WALL, ends, 2);
+        }
+        tv_map *map = sketch_build(&raw);
+        assert_true(!map || tv_map_describe(map)->vertex_count < 60);
+        if (map) check_mesh(map, true);
+        tv_map_free(map);
+    }
+}
+
 /* Each list of points in a WKT file, as a thin wall. */
 static void draw_case(pen *p, int number) {
     static const char *const paths[] = {TEST_DATA "/cases/walls-nearly-on-one-line.wkt",
@@ -334,6 +359,7 @@ int main(void) {
         cmocka_unit_test(free_space_has_the_exact_area_and_holds_the_right_points),
         cmocka_unit_test(tangles_that_rounding_cannot_resolve_stay_on_their_lines),
         cmocka_unit_test(the_tangles_that_break_other_libraries_build),
+        cmocka_unit_test(rounded_crossings_do_not_chase_each_other),
         cmocka_unit_test(rounding_opens_no_joint),
         cmocka_unit_test(lines_through_one_point_cross_at_one_vertex),
         cmocka_unit_test(obstacles_that_share_part_of_a_side_leave_no_sliver_where_it_is_crossed),

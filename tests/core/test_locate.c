@@ -81,7 +81,8 @@ TEST(samples_are_uniform_and_the_same_in_any_pieces) {
     for (int i = 0; i < SAMPLES; i++) counts[(int)points[i].y][(int)points[i].x]++;
     for (int cell = 0; cell < 16; cell++) {
         bool in_hole = cell == 5 || cell == 6;
-        assert_near(counts[cell / 4][cell % 4], in_hole ? 0 : 2000, in_hole ? 0 : 200);
+        int count = counts[cell / 4][cell % 4];
+        assert_near(count, in_hole ? 0 : 2000, in_hole ? 0 : 200);
     }
     tv_point some[3];
     tv_map_sample(map, 7, 100, 3, some);

@@ -4,10 +4,14 @@
  *
  * It ends, because a piece is only ever replaced by two smaller ones: either their longer sides
  * are shorter than its own, or their boxes lie within its own and so hold fewer doubles. */
+#include <float.h>
+
 #include "geometry/box.h"
 #include "map/cdt/cdt.h"
 
-/* A vertex is as good as on a line that passes within this share of its larger coordinate. */
+/* A vertex is as good as on a line that passes within this share of its larger coordinate, or of
+ * the least normal double. That is several ulps, so an edge that a crossing was rounded over is
+ * bent through it. Crossed anew, three pieces could chase each other along an ulp at a time. */
 #define SNAP_SHARE 0x1p-50
 /* The sine of the angle below which two pieces count as running along each other. */
 #define SHALLOW 0x1p-20
@@ -16,14 +20,20 @@ static tv_box box_of(const tv_cdt *cdt, const tv_piece *piece) {
     return tv_box_of(cdt->points[piece->from], cdt->points[piece->to]);
 }
 
+/* Whether, along one axis, both legs by way of `at` are surely shorter than `side`. */
+static bool is_shorter(double from, double at, double to, double side) {
+    return (from < at && at < to) || (to < at && at < from) ||
+           (fabs(at - from) < side && fabs(to - at) < side);
+}
+
 /* Whether a bend at `point` leaves two smaller pieces. */
 static bool shortens(const tv_cdt *cdt, const tv_piece *piece, tv_point point) {
     tv_point from = cdt->points[piece->from], to = cdt->points[piece->to];
     if (tv_same(point, from) || tv_same(point, to)) return false;
     tv_box box = tv_box_of(from, to);
     double side = tv_longer_side(box);
-    return tv_box_holds(&box, point) || (tv_longer_side(tv_box_of(from, point)) < side &&
-                                         tv_longer_side(tv_box_of(point, to)) < side);
+    return tv_box_holds(&box, point) ||
+           (is_shorter(from.x, point.x, to.x, side) && is_shorter(from.y, point.y, to.y, side));
 }
 
 /* Queues the piece by way of a vertex, which may be one of its ends. */
@@ -79,7 +89,8 @@ static int32_t swept_vertex(const tv_cdt *cdt, const tv_piece *piece, const tv_t
 static bool passes_close(const tv_cdt *cdt, const tv_piece *piece, int32_t vertex) {
     tv_point from = cdt->points[piece->from], to = cdt->points[piece->to];
     tv_point point = cdt->points[vertex];
-    double reach = SNAP_SHARE * (fabs(point.x) > fabs(point.y) ? fabs(point.x) : fabs(point.y));
+    double size = fabs(point.x) > fabs(point.y) ? fabs(point.x) : fabs(point.y);
+    double reach = SNAP_SHARE * (size > DBL_MIN ? size : DBL_MIN);
     tv_point across = {reach, (to.x > from.x) == (to.y > from.y) ? -reach : reach};
     return tv_orient(from, to, tv_add(point, across)) != tv_orient(from, to, tv_sub(point, across));
 }
