@@ -22,6 +22,13 @@ typedef struct cursor {
     uint32_t ray_count;
 } cursor;
 
+/* What the views find ahead: the vertex's angle, and the two edges beyond. */
+typedef struct sighting {
+    words angles, right, left;
+} sighting;
+
+enum { STRETCH = 256 }; /* views that go through the stages together */
+
 typedef struct constants {
     words doubt, doubt_span, tally_one, low_half, low_byte;
 } constants;
@@ -57,8 +64,8 @@ LANES floats edge_distances(records ends, records eyes) {
     return x * x + y * y;
 }
 
-LANES unsigned lanes_in_range(const tv_lanes *lanes, const tv_step_ends *ends, const uint32_t *from,
-                              records eyes, unsigned present) {
+LANES unsigned lanes_in_range(const tv_lanes *lanes, const tv_step_ends *ends, const uint32_t *from, unsigned present) {
+    records eyes = load_eyes(lanes, from + TV_TALLIES);
     floats distances = edge_distances(load_records(ends, from + TV_EDGES), eyes);
     unsigned within = bits_of(less(distances, (floats)eyes.c)) & present;
     unsigned doubt = present & ~within & ~bits_of(less((floats)eyes.d, distances));
@@ -91,53 +98,56 @@ LANES void add_rays(cursor *out, unsigned lanes, words names, words stops, words
     out->ray_count += (uint32_t)__builtin_popcount(lanes);
 }
 
-LANES void step(tv_lanes *lanes, const tv_steps *steps, const uint32_t *from, unsigned present,
-                bool ranged, const constants *k, cursor *out) {
-    records eyes = load_eyes(lanes, from + TV_TALLIES);
-    unsigned entering = ranged ? lanes_in_range(lanes, steps->ends, from, eyes, present) : present;
-    records ahead = load_records(steps->ahead, from + TV_EDGES);
-
+/* A vertex too near for its angle to be trusted gets that of the right ray, and so is in doubt. */
+LANES void look_ahead(const tv_lanes *lanes, const tv_step *steps, const uint32_t *from, sighting *seen) {
+    records eyes = load_eyes(lanes, from + TV_TALLIES), ahead = load_records(steps, from + TV_EDGES);
     mask near;
     words angles = pseudo_angles(ahead.a - eyes.a, ahead.b - eyes.b, &near);
-    words past_right = angles - load(from + TV_RIGHT_ANGLES);
-    words before_left = load(from + TV_LEFT_ANGLES) - angles;
-    mask go_right = greater(past_right, splat(0)), go_left = greater(before_left, splat(0));
-    unsigned doubt = bits_of(either(near, too_close(past_right, before_left, k))) & entering;
+    seen->angles = choose(near, load(from + TV_RIGHT_ANGLES), angles);
+    seen->right = ahead.c;
+    seen->left = ahead.d;
+}
+
+LANES void step(tv_lanes *lanes, const uint32_t *from, sighting *seen, unsigned present,
+                unsigned entering, bool ranged, const constants *k, cursor *out) {
+    words past_right = seen->angles - load(from + TV_RIGHT_ANGLES);
+    words before_left = load(from + TV_LEFT_ANGLES) - seen->angles;
+    /* Not negative will do for positive, since 0 is in doubt. */
+    mask not_right = negative(past_right), misses = negative(past_right | before_left);
+    unsigned doubt = bits_of(too_close(past_right, before_left, k)) & entering;
     if (TV_UNLIKELY(doubt)) {
-        uint32_t settled[WIDTH];
-        store(settled, angles);
-        tv_lane_ways ways = tv_settle_ways(lanes, from, doubt, bits_of(near), settled);
-        angles = load(settled);
-        go_right = mask_of((bits_of(go_right) & ~doubt) | ways.right);
-        go_left = mask_of((bits_of(go_left) & ~doubt) | ways.left);
+        tv_lane_ways ways = tv_settle_ways(lanes, from, doubt, (uint32_t *)&seen->angles);
+        not_right = mask_of((bits_of(not_right) | doubt) ^ ways.right);
+        misses = mask_of((bits_of(misses) | doubt) ^ (ways.right & ways.left));
     }
 
     views view = {load(from + TV_EDGES), load(from + TV_RIGHT_ANGLES), load(from + TV_LEFT_ANGLES),
                   load(from + TV_RAYS), load(from + TV_TALLIES)};
-    mask splits = both(go_right, go_left);
     views next = view;
-    next.edges = choose(go_right, ahead.c, ahead.d);
+    next.edges = choose(not_right, seen->left, seen->right);
     next.tallies += k->tally_one;
+    unsigned going = entering & ~walls_among(next.edges), splitting = entering & ~bits_of(misses);
     if (ranged) {
-        mask enters = mask_of(entering);
-        splits = both(splits, enters);
-        next.edges = choose(enters, next.edges, view.edges);
-        next.tallies = choose(enters, next.tallies, view.tallies);
+        mask stays = mask_of(~entering);
+        misses = either(misses, stays);
+        next.edges = choose(stays, view.edges, next.edges);
+        next.tallies = choose(stays, view.tallies, next.tallies);
     }
-    unsigned splitting = bits_of(splits) & present;
     words added = ranks(splitting) + out->ray_count, left_ray = view.rays & k->low_half;
-    next.left_angles = choose(splits, angles, view.left_angles);
-    next.rays = choose(splits, view.rays ^ left_ray ^ added, view.rays);
-    views on_left = {ahead.d, angles, view.left_angles, added << 16 | left_ray,
+    next.left_angles = choose(misses, view.left_angles, seen->angles);
+    next.rays = choose(misses, view.rays, view.rays ^ left_ray ^ added);
+    views on_left = {seen->left, seen->angles, view.left_angles, added << 16 | left_ray,
                      view.tallies & k->low_byte};
 
-    unsigned going = entering & ~walls_among(next.edges);
+    add_rays(out, splitting, view.edges, on_left.edges, left_ray);
     queue_views(out, going, next);
     end_views(out, present ^ going, next);
     queue_views(out, splitting & ~walls_among(on_left.edges), on_left);
-    add_rays(out, splitting, view.edges, on_left.edges, left_ray);
 }
 
+LANES unsigned lanes_present(size_t left) { return (1U << (left < WIDTH ? left : WIDTH)) - 1; }
+
+/* Each stage is a loop of its own: short loops let the processor overlap their long chains. */
 LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, uint32_t *to,
                          bool ranged) {
     tv_fan *fan = lanes->fan;
@@ -148,8 +158,18 @@ LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, ui
                    splat(0xffff), splat(TV_TALLY_ONE - 1)};
     /* Hides their values, or GCC builds each anew at every step. */
     __asm__("" : "+m"(k));
-    for (ptrdiff_t left = (ptrdiff_t)count; left > 0; left -= WIDTH, from += WIDTH) {
-        step(lanes, &steps, from, (1U << (left < WIDTH ? left : WIDTH)) - 1, ranged, &k, &out);
+    sighting seen[STRETCH / WIDTH];
+    unsigned entering[STRETCH / WIDTH];
+    for (size_t first = 0; first < count; first += STRETCH, from += STRETCH) {
+        size_t size = count - first < STRETCH ? count - first : STRETCH, vectors = (size + WIDTH - 1) / WIDTH;
+        for (size_t v = 0; ranged && v < vectors; v++) {
+            entering[v] = lanes_in_range(lanes, steps.ends, from + v * WIDTH, lanes_present(size - v * WIDTH));
+        }
+        for (size_t v = 0; v < vectors; v++) look_ahead(lanes, steps.ahead, from + v * WIDTH, &seen[v]);
+        for (size_t v = 0; v < vectors; v++) {
+            unsigned present = lanes_present(size - v * WIDTH);
+            step(lanes, from + v * WIDTH, &seen[v], present, ranged ? entering[v] : present, ranged, &k, &out);
+        }
     }
     lanes->leaf_count = (size_t)(out.leaves - lanes->leaves);
     fan->rays.count = out.ray_count;

@@ -27,7 +27,6 @@ LANES floats clamp_to_unit(floats value) {
 LANES mask greater(words a, words b) { return (mask)_mm256_cmpgt_epi32((__m256i)a, (__m256i)b); }
 LANES mask negative(words a) { return (mask)a; }
 LANES mask less(floats a, floats b) { return _mm256_cmp_ps(a, b, _CMP_LT_OQ); }
-LANES mask both(mask a, mask b) { return _mm256_and_ps(a, b); }
 LANES mask either(mask a, mask b) { return _mm256_or_ps(a, b); }
 LANES unsigned bits_of(mask lanes) { return (unsigned)_mm256_movemask_ps(lanes); }
 LANES mask mask_of(unsigned bits) {

@@ -31,7 +31,6 @@ LANES floats clamp_to_unit(floats value) {
 LANES mask greater(words a, words b) { return _mm512_cmpgt_epi32_mask((__m512i)a, (__m512i)b); }
 LANES mask negative(words a) { return _mm512_movepi32_mask((__m512i)a); }
 LANES mask less(floats a, floats b) { return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ); }
-LANES mask both(mask a, mask b) { return a & b; }
 LANES mask either(mask a, mask b) { return a | b; }
 LANES unsigned bits_of(mask lanes) { return lanes; }
 LANES mask mask_of(unsigned bits) { return (mask)bits; }

@@ -19,7 +19,7 @@ static uint32_t ray_angle(const tv_map *map, const tv_eye *eye, int32_t ray) {
     return pseudo_angle(tv_sub(bearing.head, bearing.tail));
 }
 
-tv_lane_ways tv_settle_ways(tv_lanes *lanes, const uint32_t *from, unsigned doubt, unsigned near,
+tv_lane_ways tv_settle_ways(tv_lanes *lanes, const uint32_t *from, unsigned doubt,
                             uint32_t *angles) {
     tv_lane_ways ways = {0, 0};
     for (; doubt; doubt &= doubt - 1) {
@@ -31,7 +31,7 @@ tv_lane_ways tv_settle_ways(tv_lanes *lanes, const uint32_t *from, unsigned doub
         lanes->failed |= way == TV_WAY_FAILED;
         ways.right |= (unsigned)((way & TV_WAY_RIGHT) != 0) << lane;
         ways.left |= (unsigned)((way & TV_WAY_LEFT) != 0) << lane;
-        if (near >> lane & 1) angles[lane] = ray_angle(lanes->fan->map, eye, edge);
+        if (way == TV_WAY_BOTH) angles[lane] = ray_angle(lanes->fan->map, eye, edge);
     }
     return ways;
 }

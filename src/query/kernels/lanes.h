@@ -73,9 +73,8 @@ typedef struct tv_lane_ways {
     unsigned right, left;
 } tv_lane_ways;
 
-/* Exact answers for the lanes in `doubt`, of the vector that begins at `from`. Lanes whose
- * apex is near also get their angle in `angles`. */
-tv_lane_ways tv_settle_ways(tv_lanes *lanes, const uint32_t *from, unsigned doubt, unsigned near,
+/* Exact answers for the lanes in `doubt`, of the vector that begins at `from`. Those that split also get the angle of their vertex, from the doubles, in `angles`. */
+tv_lane_ways tv_settle_ways(tv_lanes *lanes, const uint32_t *from, unsigned doubt,
                             uint32_t *angles);
 unsigned tv_settle_ranges(const tv_lanes *lanes, const uint32_t *from, unsigned doubt);
 
