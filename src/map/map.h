@@ -73,6 +73,15 @@ size_t tv_vertex_sectors(const tv_map *map, int32_t vertex, const int32_t **wall
 /* As tv_map_locate, for a point within the limits. Tells whether it is clear of all three edges. */
 int32_t tv_locate(const tv_map *map, tv_point point, bool *inside);
 
+typedef struct tv_location {
+    int32_t triangle;
+    bool inside;
+} tv_location;
+
+/* The same for several points, whose loads then overlap. */
+enum { TV_MOST_LOCATED = 128 };
+void tv_locate_all(const tv_map *map, const tv_point *points, size_t count, tv_location *locations);
+
 /* A copy of `map` with other triangles over the same vertices and walls, in any order. */
 tv_status tv_map_with_mesh(const tv_map *map, const int32_t *corners, const int32_t *twins,
                            tv_mesh_kind kind, tv_map **result, tv_error *error);

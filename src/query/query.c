@@ -85,6 +85,15 @@ tv_status tv_check_view(const tv_view_options *view, size_t count, tv_error *err
     return TV_OK;
 }
 
+void tv_place_all(const tv_map *map, tv_point *points, size_t count, const tv_view_options *view,
+                  tv_location *locations) {
+    tv_locate_all(map, points, count, locations);
+    for (size_t i = 0; view && view->snap > 0 && i < count; i++) {
+        if (locations[i].triangle != TV_NONE) continue;
+        locations[i].triangle = tv_place(map, &points[i], view->snap, &locations[i].inside);
+    }
+}
+
 tv_status tv_seed_observer(tv_fan *fan, tv_eye *eye, tv_point observer, const tv_sight *sight) {
     bool inside = false;
     int32_t triangle = tv_place(fan->map, &observer, sight->snap, &inside);

@@ -50,6 +50,10 @@ static inline int32_t tv_place(const tv_map *map, tv_point *point, double snap, 
     return triangle;
 }
 
+/* The same for up to TV_MOST_LOCATED points. */
+void tv_place_all(const tv_map *map, tv_point *points, size_t count, const tv_view_options *view,
+                  tv_location *locations);
+
 /* Places and seeds one checked observer. TV_OK, TV_OUTSIDE or TV_NO_MEMORY. */
 tv_status tv_seed_observer(tv_fan *fan, tv_eye *eye, tv_point observer, const tv_sight *sight);
 

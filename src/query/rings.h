@@ -12,6 +12,18 @@ typedef struct tv_rings {
     TV_ARRAY(size_t) lobes;
 } tv_rings;
 
+/* One closed ring among them. */
+typedef struct tv_ring {
+    const tv_point *points;
+    const int32_t *vertices, *edges;
+    size_t count;
+} tv_ring;
+
+static inline tv_ring tv_ring_between(const tv_rings *rings, size_t first, size_t end) {
+    return (tv_ring){rings->points.items + first, rings->vertices.items + first,
+                     rings->edges.items + first, end - first};
+}
+
 bool tv_rings_grow(tv_rings *rings, size_t point_count, size_t lobe_count);
 void tv_rings_release(tv_rings *rings);
 

@@ -41,11 +41,7 @@ TV_INLINE int32_t search_list(const tv_map *map, const uint32_t *list, tv_point 
     }
 }
 
-int32_t tv_locate(const tv_map *map, tv_point point, bool *inside) {
-    const tv_locator *locator = map->locator;
-    *inside = false;
-    if (TV_UNLIKELY(!tv_box_holds(&map->info.bounds, point))) return TV_NONE;
-    tv_cell cell = tv_to_lattice(&map->steps, point);
+TV_INLINE uint32_t bucket_at(const tv_locator *locator, tv_cell cell) {
     uint32_t x = tv_from_low(cell.x), y = tv_from_low(cell.y);
     int shift_x = locator->shift_x, shift_y = locator->shift_y;
     uint32_t bucket = locator->words[(y >> shift_y) * locator->columns + (x >> shift_x)];
@@ -54,6 +50,15 @@ int32_t tv_locate(const tv_map *map, tv_point point, bool *inside) {
         shift_y -= 2;
         bucket = locator->words[bucket / 4 + (y >> shift_y) % 4 * 4 + (x >> shift_x) % 4];
     }
+    return bucket;
+}
+
+int32_t tv_locate(const tv_map *map, tv_point point, bool *inside) {
+    const tv_locator *locator = map->locator;
+    *inside = false;
+    if (TV_UNLIKELY(!tv_box_holds(&map->info.bounds, point))) return TV_NONE;
+    tv_cell cell = tv_to_lattice(&map->steps, point);
+    uint32_t bucket = bucket_at(locator, cell);
     if (bucket % 4 == TV_BUCKET_WHOLE) {
         *inside = bucket != 0;
         return (int32_t)(bucket / 4) - 1;
@@ -64,6 +69,58 @@ int32_t tv_locate(const tv_map *map, tv_point point, bool *inside) {
     int32_t triangle = tv_slabs_find(map, locator->slabs, point);
     *inside = triangle != TV_NONE && tv_triangle_side(map, triangle, point) > 0;
     return triangle;
+}
+
+/* A point that is still going down its bucket's list. */
+typedef struct search {
+    tv_cell cell;
+    uint32_t word, index;
+} search;
+
+/* Tries one more triangle for each search, with no branch but for close calls. Returns how many go
+ * on. */
+TV_INLINE size_t try_triangles(const tv_map *map, const tv_point *points, search *searches,
+                               size_t count, tv_location *locations) {
+    const uint32_t *words = map->locator->words;
+    const tv_step *steps = map->steps.ahead;
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        search next = searches[i];
+        uint32_t word = words[next.word++], triangle = word & ~TV_LAST;
+        int64_t clearance = lattice_clearance(steps + 3 * (size_t)triangle, next.cell);
+        tv_location *location = &locations[next.index];
+        if (TV_UNLIKELY((uint64_t)clearance + DOUBT <= 2 * DOUBT)) {
+            location->triangle = tv_locate(map, points[next.index], &location->inside);
+            continue;
+        }
+        uint32_t missed = clearance < 0;
+        location->triangle = (int32_t)(triangle | (0U - missed));
+        location->inside = !missed;
+        searches[left] = next;
+        left += missed & ~word >> 31;
+    }
+    return left;
+}
+
+void tv_locate_all(const tv_map *map, const tv_point *points, size_t count,
+                   tv_location *locations) {
+    search searches[TV_MOST_LOCATED];
+    const tv_locator locator = *map->locator;
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        tv_cell cell = {0, 0};
+        uint32_t bucket = TV_BUCKET_WHOLE;
+        if (tv_box_holds(&map->info.bounds, points[i])) {
+            cell = tv_to_lattice(&map->steps, points[i]);
+            bucket = bucket_at(&locator, cell);
+        }
+        locations[i] = (tv_location){(int32_t)(bucket / 4) - 1, bucket != 0};
+        if (TV_UNLIKELY(bucket % 4 == TV_BUCKET_SLABS))
+            locations[i].triangle = tv_locate(map, points[i], &locations[i].inside);
+        searches[left] = (search){cell, bucket / 4, (uint32_t)i};
+        left += bucket % 4 == TV_BUCKET_LIST;
+    }
+    while (left) left = try_triangles(map, points, searches, left, locations);
 }
 
 int32_t tv_map_locate(const tv_map *map, tv_point point) {

@@ -25,6 +25,7 @@ typedef struct cursor {
 /* What the views find ahead: the vertex's angle, and the two edges beyond. */
 typedef struct sighting {
     words angles, right, left;
+    words far; /* TV_TALLY_FAR, unless the vertex is surely in range */
 } sighting;
 
 enum { STRETCH = 256 }; /* views that go through the stages together */
@@ -53,6 +54,14 @@ LANES mask too_close(words first, words second, const constants *k) {
     return greater(k->doubt_span, nearer);
 }
 
+/* Each view's eye on the lattice, and its tv_lane_range. */
+LANES records eyes_of(const tv_lanes *lanes, const uint32_t *from) {
+    records eyes = load_eyes(lanes, from + TV_TALLIES);
+    if (__builtin_expect(lanes->one_range, 1))
+        return (records){eyes.a, eyes.b, splat(lanes->columns[2][0]), splat(lanes->columns[3][0])};
+    return eyes;
+}
+
 /* The squared distance from the eye to the edge. */
 LANES floats edge_distances(records ends, records eyes) {
     floats x = to_floats(ends.a - eyes.a), y = to_floats(ends.b - eyes.b);
@@ -64,10 +73,13 @@ LANES floats edge_distances(records ends, records eyes) {
     return x * x + y * y;
 }
 
-LANES unsigned lanes_in_range(const tv_lanes *lanes, const tv_step_ends *ends, const uint32_t *from, unsigned present) {
-    records eyes = load_eyes(lanes, from + TV_TALLIES);
+LANES unsigned lanes_in_range(const tv_lanes *lanes, const tv_step_ends *ends, const uint32_t *from,
+                              unsigned present) {
+    unsigned known = present & ~bits_of(negative(load(from + TV_TALLIES)));
+    if (known == present) return present;
+    records eyes = eyes_of(lanes, from);
     floats distances = edge_distances(load_records(ends, from + TV_EDGES), eyes);
-    unsigned within = bits_of(less(distances, (floats)eyes.c)) & present;
+    unsigned within = (bits_of(less(distances, (floats)eyes.c)) & present) | known;
     unsigned doubt = present & ~within & ~bits_of(less((floats)eyes.d, distances));
     return TV_UNLIKELY(doubt) ? within | tv_settle_ranges(lanes, from, doubt) : within;
 }
@@ -99,13 +111,18 @@ LANES void add_rays(cursor *out, unsigned lanes, words names, words stops, words
 }
 
 /* A vertex too near for its angle to be trusted gets that of the right ray, and so is in doubt. */
-LANES void look_ahead(const tv_lanes *lanes, const tv_step *steps, const uint32_t *from, sighting *seen) {
-    records eyes = load_eyes(lanes, from + TV_TALLIES), ahead = load_records(steps, from + TV_EDGES);
+LANES void look_ahead(const tv_lanes *lanes, const tv_step *steps, const uint32_t *from,
+                      sighting *seen, bool ranged) {
+    records eyes = ranged ? eyes_of(lanes, from) : load_eyes(lanes, from + TV_TALLIES),
+            ahead = load_records(steps, from + TV_EDGES);
     mask near;
     words angles = pseudo_angles(ahead.a - eyes.a, ahead.b - eyes.b, &near);
     seen->angles = choose(near, load(from + TV_RIGHT_ANGLES), angles);
     seen->right = ahead.c;
     seen->left = ahead.d;
+    if (!ranged) return;
+    floats x = to_floats(ahead.a - eyes.a), y = to_floats(ahead.b - eyes.b);
+    seen->far = choose(less(x * x + y * y, (floats)eyes.c), splat(0), splat(TV_TALLY_FAR));
 }
 
 LANES void step(tv_lanes *lanes, const uint32_t *from, sighting *seen, unsigned present,
@@ -131,13 +148,14 @@ LANES void step(tv_lanes *lanes, const uint32_t *from, sighting *seen, unsigned 
         mask stays = mask_of(~entering);
         misses = either(misses, stays);
         next.edges = choose(stays, view.edges, next.edges);
-        next.tallies = choose(stays, view.tallies, next.tallies);
+        next.tallies = choose(stays, view.tallies, (next.tallies & ~TV_TALLY_FAR) | seen->far);
     }
     words added = ranks(splitting) + out->ray_count, left_ray = view.rays & k->low_half;
     next.left_angles = choose(misses, view.left_angles, seen->angles);
     next.rays = choose(misses, view.rays, view.rays ^ left_ray ^ added);
     views on_left = {seen->left, seen->angles, view.left_angles, added << 16 | left_ray,
                      view.tallies & k->low_byte};
+    if (ranged) on_left.tallies |= seen->far;
 
     add_rays(out, splitting, view.edges, on_left.edges, left_ray);
     queue_views(out, going, next);
@@ -161,14 +179,18 @@ LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, ui
     sighting seen[STRETCH / WIDTH];
     unsigned entering[STRETCH / WIDTH];
     for (size_t first = 0; first < count; first += STRETCH, from += STRETCH) {
-        size_t size = count - first < STRETCH ? count - first : STRETCH, vectors = (size + WIDTH - 1) / WIDTH;
+        size_t size = count - first < STRETCH ? count - first : STRETCH,
+               vectors = (size + WIDTH - 1) / WIDTH;
         for (size_t v = 0; ranged && v < vectors; v++) {
-            entering[v] = lanes_in_range(lanes, steps.ends, from + v * WIDTH, lanes_present(size - v * WIDTH));
+            entering[v] = lanes_in_range(lanes, steps.ends, from + v * WIDTH,
+                                         lanes_present(size - v * WIDTH));
         }
-        for (size_t v = 0; v < vectors; v++) look_ahead(lanes, steps.ahead, from + v * WIDTH, &seen[v]);
+        for (size_t v = 0; v < vectors; v++)
+            look_ahead(lanes, steps.ahead, from + v * WIDTH, &seen[v], ranged);
         for (size_t v = 0; v < vectors; v++) {
             unsigned present = lanes_present(size - v * WIDTH);
-            step(lanes, from + v * WIDTH, &seen[v], present, ranged ? entering[v] : present, ranged, &k, &out);
+            step(lanes, from + v * WIDTH, &seen[v], present, ranged ? entering[v] : present, ranged,
+                 &k, &out);
         }
     }
     lanes->leaf_count = (size_t)(out.leaves - lanes->leaves);

@@ -79,23 +79,27 @@ TV_INLINE void place_hit(tv_rings *rings, const tv_map *map, tv_point at, const 
     }
 }
 
-void tv_trace_ring(tv_rings *rings, uint32_t *scratch, const tv_fan *fan, const tv_eye *eye,
-                   bool ranged) {
-    const uint32_t *end = ranged ? place_vertices(rings, scratch, fan, eye->first, true)
-                                 : place_vertices(rings, scratch, fan, eye->first, false);
+/* One eye at a time. */
+void tv_trace_rings(tv_rings *rings, uint32_t *scratch, const tv_fan *fan, tv_tracing *tracing) {
+    const tv_eye *eye = tracing->eyes;
+    const uint32_t *end = tracing->ranged ? place_vertices(rings, scratch, fan, eye->first, true)
+                                          : place_vertices(rings, scratch, fan, eye->first, false);
     for (; scratch < end; scratch += 2) place_hit(rings, fan->map, eye->at, scratch);
+    tracing->count = 1;
+    tracing->rings[0].first = 0;
+    tracing->rings[0].end = (uint32_t)rings->points.count;
 }
 
-tv_point_bits tv_sort_points(const tv_rings *rings, size_t first, size_t count,
+tv_point_bits tv_sort_points(const tv_ring *ring, size_t first, size_t count,
                              const tv_circle *circle) {
     tv_point_bits bits = {0, 0, 0};
     for (size_t i = first + count; i-- > first;) {
-        tv_point offset = tv_sub(rings->points.items[i], circle->at);
+        tv_point offset = tv_sub(ring->points[i], circle->at);
         double square = tv_dot(offset, offset);
-        bool placed = rings->vertices.items[i] != TV_AT_RANGE;
+        bool placed = ring->vertices[i] != TV_AT_RANGE;
         bits.within = 2 * bits.within + (placed & (square < circle->within));
         bits.not_beyond = 2 * bits.not_beyond + (placed & (square <= circle->beyond));
-        bits.walls = 2 * bits.walls + (rings->edges.items[i] >= 0);
+        bits.walls = 2 * bits.walls + (ring->edges[i] >= 0);
     }
     return bits;
 }

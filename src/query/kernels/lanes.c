@@ -6,7 +6,7 @@
 
 #include "query/kernels/decide.h"
 
-enum { WIDEST = 16, MOST_LEVELS = UINT32_MAX / TV_TALLY_ONE };
+enum { WIDEST = 16, MOST_LEVELS = INT32_MAX / TV_TALLY_ONE };
 
 static uint32_t pseudo_angle(tv_point direction) {
     uint32_t angle = (uint32_t)(int32_t)(direction.y / tv_taxicab(direction) * 0x1p30);
@@ -74,7 +74,7 @@ static size_t queue_seeds(const tv_fan *fan, const tv_eye *eye, uint32_t *queue,
         queue[TV_RIGHT_ANGLES + count] = angle;
         queue[TV_LEFT_ANGLES + count] = angle = ray_angle(fan->map, eye, fan->rays.items[ray + 1]);
         queue[TV_RAYS + count] = ray << 16 | (ray + 1);
-        queue[TV_TALLIES + count] = (uint32_t)eye->number;
+        queue[TV_TALLIES + count] = (uint32_t)eye->number | TV_TALLY_FAR;
         count += links[ray].stop >= 0;
     }
     return count;
@@ -87,7 +87,7 @@ static void link_leaves(tv_lanes *lanes) {
     for (size_t i = 0, count = lanes->leaf_count; i < count; i++) {
         uint32_t rays = leaves[TV_RAYS + i], tally = leaves[TV_TALLIES + i];
         links[rays >> 16] = (tv_link){(int32_t)leaves[TV_EDGES + i], (int32_t)(rays & 0xffff)};
-        expansions[tally % TV_TALLY_ONE] += tally / TV_TALLY_ONE;
+        expansions[tally % TV_TALLY_ONE] += (tally & ~TV_TALLY_FAR) / TV_TALLY_ONE;
     }
     for (int32_t i = 0; i < lanes->fan->eye_count; i++) lanes->eyes[i].expansions = expansions[i];
 }
@@ -97,8 +97,10 @@ tv_status tv_expand_lanes(tv_lanes *lanes, tv_advance advance) {
     if (fan->rays.count > TV_LANE_RAYS) return TV_TOO_LARGE;
     size_t count = 0;
     lanes->ranged = lanes->failed = false;
+    lanes->one_range = true;
     lanes->leaf_count = 0;
     for (int32_t i = 0; i < fan->eye_count; i++) {
+        lanes->one_range &= lanes->eyes[i].range == lanes->eyes[0].range;
         describe_eye(lanes, &lanes->eyes[i]);
         count = queue_seeds(fan, &lanes->eyes[i], lanes->queues[0], count);
     }

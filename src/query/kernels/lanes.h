@@ -26,6 +26,8 @@ enum { TV_RANGE_DOUBT = 4096 };
 
 /* A tally counts a view's expansions above its low byte, which holds the number of its eye. */
 enum { TV_TALLY_ONE = 256 };
+/* Its top bit says that no end of the view's edge is known to be in range. */
+#define TV_TALLY_FAR 0x80000000U
 
 /* A queue is five columns of words, and a view is named by its place in the first. The views that
  * have ended, the leaves, keep the first three. */
@@ -48,6 +50,7 @@ typedef struct tv_lanes {
     tv_lane_range ranges[TV_GROUP];
     uint32_t columns[4][TV_GROUP]; /* the same two, a word at a time */
     bool ranged;                   /* some eye has a range that matters */
+    bool one_range;                /* all have the same */
     bool failed;                   /* memory ran out */
     size_t group_size;             /* shrinks while regions are too large for a whole group */
     size_t leaf_count;
@@ -73,7 +76,8 @@ typedef struct tv_lane_ways {
     unsigned right, left;
 } tv_lane_ways;
 
-/* Exact answers for the lanes in `doubt`, of the vector that begins at `from`. Those that split also get the angle of their vertex, from the doubles, in `angles`. */
+/* Exact answers for the lanes in `doubt`, of the vector that begins at `from`. Those that split
+ * also get the angle of their vertex, from the doubles, in `angles`. */
 tv_lane_ways tv_settle_ways(tv_lanes *lanes, const uint32_t *from, unsigned doubt,
                             uint32_t *angles);
 unsigned tv_settle_ranges(const tv_lanes *lanes, const uint32_t *from, unsigned doubt);

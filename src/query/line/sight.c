@@ -3,17 +3,18 @@
 #include "base/parallel.h"
 #include "query/kernels/decide.h"
 #include "query/line/line.h"
-#include "query/query.h"
 #include "query/line/walk.h"
+#include "query/query.h"
 
-enum { IN_STEP = 128, TASK_SIZE = 16 * IN_STEP };
+enum { IN_STEP = TV_MOST_LOCATED, TASK_SIZE = 16 * IN_STEP };
 
-/* One question. A ray keeps its direction in `to`. */
-typedef struct question {
-    tv_point from, to;
-    double range;
-    int32_t triangle; /* of `from`; TV_NONE when a point is outside */
-} question;
+/* Questions that go in step. A ray keeps its direction in `to`. */
+typedef struct questions {
+    size_t first;
+    tv_point from[IN_STEP], to[IN_STEP];
+    tv_location starts[IN_STEP], goals[IN_STEP];
+    tv_line lines[IN_STEP];
+} questions;
 
 typedef struct batch {
     const tv_map *map;
@@ -25,59 +26,64 @@ typedef struct batch {
     tv_hit *hits; /* for rays */
 } batch;
 
-TV_INLINE void begin_sight(const batch *all, size_t index, question *asked, tv_line *line) {
+static double range_of(const batch *all, const questions *asked, size_t i) {
+    return tv_sight_of(all->view, asked->first + i).range;
+}
+
+static bool both_free(const questions *asked, size_t i) {
+    return (asked->starts[i].triangle | asked->goals[i].triangle) >= 0;
+}
+
+TV_INLINE void begin_sight(const batch *all, questions *asked, size_t i) {
     const tv_map *map = all->map;
-    tv_sight sight = tv_sight_of(all->view, index);
-    bool from_inside = false, to_inside = false;
-    *asked = (question){all->from[index], all->to[index], sight.range, TV_NONE};
-    int32_t start = tv_place(map, &asked->from, sight.snap, &from_inside);
-    int32_t goal = tv_place(map, &asked->to, sight.snap, &to_inside);
+    tv_location start = asked->starts[i], goal = asked->goals[i];
+    tv_line *line = &asked->lines[i];
+    double range = range_of(all, asked, i);
     line->edge = TV_LINE_OUT_OF_RANGE;
-    line->goal = 3 * goal;
-    if (start == TV_NONE || goal == TV_NONE) return;
-    asked->triangle = start;
-    if (sight.range < INFINITY && tv_compare_distance(asked->from, asked->to, sight.range) > 0)
-        return;
-    line->edge = start == goal && from_inside ? line->goal : TV_LINE_IN_DOUBT;
-    if (start == goal || !from_inside || !to_inside) return;
-    line->from = tv_to_lattice(&map->steps, asked->from);
-    line->direction = tv_offset_to(line->from, tv_to_lattice(&map->steps, asked->to));
-    tv_line_begin(line, &map->steps, start);
+    line->goal = 3 * goal.triangle;
+    if (!both_free(asked, i)) return;
+    if (range < INFINITY && tv_compare_distance(asked->from[i], asked->to[i], range) > 0) return;
+    line->edge = start.triangle == goal.triangle && start.inside ? line->goal : TV_LINE_IN_DOUBT;
+    if (start.triangle == goal.triangle || !start.inside || !goal.inside) return;
+    line->from = tv_to_lattice(&map->steps, asked->from[i]);
+    line->direction = tv_offset_to(line->from, tv_to_lattice(&map->steps, asked->to[i]));
+    tv_line_begin(line, &map->steps, start.triangle);
 }
 
-TV_INLINE void end_sight(const batch *all, size_t index, const question *asked, int32_t edge) {
-    all->visible[index] = TV_UNLIKELY(edge == TV_LINE_IN_DOUBT)
-                              ? tv_walk_to(all->map, asked->from, asked->triangle, asked->to)
-                              : edge >= 0;
-    if (all->statuses) all->statuses[index] = asked->triangle == TV_NONE ? TV_OUTSIDE : TV_OK;
+TV_INLINE void end_sight(const batch *all, const questions *asked, size_t i) {
+    int32_t edge = asked->lines[i].edge;
+    all->visible[asked->first + i] =
+        TV_UNLIKELY(edge == TV_LINE_IN_DOUBT)
+            ? tv_walk_to(all->map, asked->from[i], asked->starts[i].triangle, asked->to[i])
+            : edge >= 0;
+    if (all->statuses) all->statuses[asked->first + i] = both_free(asked, i) ? TV_OK : TV_OUTSIDE;
 }
 
-TV_INLINE void begin_ray(const batch *all, size_t index, question *asked, tv_line *line) {
+TV_INLINE void begin_ray(const batch *all, questions *asked, size_t i) {
     const tv_map *map = all->map;
-    tv_sight sight = tv_sight_of(all->view, index);
-    bool inside = false;
-    *asked = (question){all->from[index], all->to[index], sight.range, TV_NONE};
-    asked->triangle = tv_place(map, &asked->from, sight.snap, &inside);
+    tv_line *line = &asked->lines[i];
+    double range = range_of(all, asked, i);
     line->edge = TV_LINE_IN_DOUBT;
     line->goal = 0;
-    if (asked->triangle == TV_NONE || !inside) return;
-    line->from = tv_to_lattice(&map->steps, asked->from);
-    line->direction = tv_offset_along(tv_unit(asked->to));
+    if (!asked->starts[i].inside) return;
+    line->from = tv_to_lattice(&map->steps, asked->from[i]);
+    line->direction = tv_offset_along(tv_unit(asked->to[i]));
     line->too_far = 0;
     line->limit = INT64_MAX;
-    if (tv_range_matters(map, sight.range)) {
-        line->limit = (int64_t)(sight.range * map->steps.scale * TV_LATTICE_REACH) + TV_CROSS_DOUBT;
+    if (tv_range_matters(map, range)) {
+        line->limit = (int64_t)(range * map->steps.scale * TV_LATTICE_REACH) + TV_CROSS_DOUBT;
     }
-    tv_line_begin(line, &map->steps, asked->triangle);
+    tv_line_begin(line, &map->steps, asked->starts[i].triangle);
 }
 
-TV_INLINE tv_hit end_ray(const tv_map *map, const question *asked, int32_t edge) {
-    if (asked->triangle == TV_NONE)
-        return (tv_hit){TV_OUTSIDE, TV_NONE, TV_NONE, 0, NAN, {NAN, NAN}};
-    tv_walk walk = {.from = asked->from,
-                    .triangle = asked->triangle,
-                    .bearing.head = asked->to,
-                    .range = asked->range};
+TV_INLINE tv_hit end_ray(const batch *all, const questions *asked, size_t i) {
+    const tv_map *map = all->map;
+    int32_t edge = asked->lines[i].edge;
+    tv_walk walk = {.from = asked->from[i],
+                    .triangle = asked->starts[i].triangle,
+                    .bearing.head = asked->to[i],
+                    .range = range_of(all, asked, i)};
+    if (walk.triangle == TV_NONE) return (tv_hit){TV_OUTSIDE, TV_NONE, TV_NONE, 0, NAN, {NAN, NAN}};
     if (TV_UNLIKELY(edge == TV_LINE_IN_DOUBT)) return tv_walk_ray(map, &walk);
     if (edge == TV_LINE_OUT_OF_RANGE) return tv_hit_at_range(&walk);
     const tv_wall *wall = &map->walls[~edge];
@@ -113,26 +119,34 @@ TV_INLINE void walk_in_step(const tv_steps *steps, tv_line *lines, size_t count,
     going[0]->edge = last.edge;
 }
 
+static void take_up(const batch *all, size_t first, size_t count, questions *asked) {
+    asked->first = first;
+    for (size_t i = 0; i < count; i++) {
+        asked->from[i] = all->from[first + i];
+        asked->to[i] = all->to[first + i];
+    }
+    tv_place_all(all->map, asked->from, count, all->view, asked->starts);
+}
+
 static void answer_sights(const batch *all, size_t first, size_t count) {
-    question asked[IN_STEP];
-    tv_line lines[IN_STEP];
-    for (size_t i = 0; i < count; i++) begin_sight(all, first + i, &asked[i], &lines[i]);
-    walk_in_step(&all->map->steps, lines, count, true, false);
-    for (size_t i = 0; i < count; i++) end_sight(all, first + i, &asked[i], lines[i].edge);
+    questions asked;
+    take_up(all, first, count, &asked);
+    tv_place_all(all->map, asked.to, count, all->view, asked.goals);
+    for (size_t i = 0; i < count; i++) begin_sight(all, &asked, i);
+    walk_in_step(&all->map->steps, asked.lines, count, true, false);
+    for (size_t i = 0; i < count; i++) end_sight(all, &asked, i);
 }
 
 static void answer_rays(const batch *all, size_t first, size_t count) {
-    question asked[IN_STEP];
-    tv_line lines[IN_STEP];
-    for (size_t i = 0; i < count; i++) begin_ray(all, first + i, &asked[i], &lines[i]);
+    questions asked;
+    take_up(all, first, count, &asked);
+    for (size_t i = 0; i < count; i++) begin_ray(all, &asked, i);
     if (all->view && (all->view->ranges || all->view->range < INFINITY)) {
-        walk_in_step(&all->map->steps, lines, count, false, true);
+        walk_in_step(&all->map->steps, asked.lines, count, false, true);
     } else {
-        walk_in_step(&all->map->steps, lines, count, false, false);
+        walk_in_step(&all->map->steps, asked.lines, count, false, false);
     }
-    for (size_t i = 0; i < count; i++) {
-        all->hits[first + i] = end_ray(all->map, &asked[i], lines[i].edge);
-    }
+    for (size_t i = 0; i < count; i++) all->hits[first + i] = end_ray(all, &asked, i);
 }
 
 static tv_status answer_task(void *user, int worker, size_t task) {

@@ -6,6 +6,7 @@
  * observer, so that none is long enough for its rounded ends to leave its sweep in doubt. */
 #include <string.h>
 
+#include "geometry/box.h"
 #include "query/region/outline.h"
 
 typedef struct clipper {
@@ -14,40 +15,38 @@ typedef struct clipper {
     tv_outline *outline;
     tv_circle circle;
     tv_point axes[8]; /* where the circle meets +x, +y, -x and -y, twice over */
-    /* The lobe. */
-    const tv_point *points;
-    const int32_t *vertices, *edges;
-    size_t first, count;
+    tv_ring ring;
     bool touches; /* some point lies just on the circle */
 } clipper;
 
-static size_t after(const clipper *self, size_t i) { return i + 1 == self->count ? 0 : i + 1; }
-static size_t before(const clipper *self, size_t i) { return (i ? i : self->count) - 1; }
+static size_t after(const clipper *self, size_t i) { return i + 1 == self->ring.count ? 0 : i + 1; }
+static size_t before(const clipper *self, size_t i) { return (i ? i : self->ring.count) - 1; }
 
 /* The exact direction of the ray that point i is on. */
 static tv_bearing bearing_to(const clipper *self, size_t i) {
     const tv_point origin = {0, 0};
-    if (self->vertices[i] == TV_RAY_HIT) {
-        bool outwards = self->edges[i] >= 0;
+    if (self->ring.vertices[i] == TV_RAY_HIT) {
+        bool outwards = self->ring.edges[i] >= 0;
         size_t other = outwards ? before(self, i) : after(self, i);
-        if (self->edges[outwards ? other : i] == TV_CONE_SIDE) {
+        if (self->ring.edges[outwards ? other : i] == TV_CONE_SIDE) {
             return (tv_bearing){origin, self->eye->cone[outwards ? ~TV_CONE_RIGHT : ~TV_CONE_LEFT]};
         }
         i = other;
     }
-    return (tv_bearing){self->vertices[i] == TV_AT_RANGE ? origin : self->eye->at, self->points[i]};
+    return (tv_bearing){self->ring.vertices[i] == TV_AT_RANGE ? origin : self->eye->at,
+                        self->ring.points[i]};
 }
 
 /* -1 inside the circle, 0 on it, 1 outside. Not for a point flagged TV_AT_RANGE. */
 static int exact_side(const clipper *self, size_t i) {
     const tv_eye *eye = self->eye;
-    if (self->vertices[i] != TV_RAY_HIT) {
-        return tv_compare_distance(eye->at, self->points[i], eye->range);
+    if (self->ring.vertices[i] != TV_RAY_HIT) {
+        return tv_compare_distance(eye->at, self->ring.points[i], eye->range);
     }
-    bool outwards = self->edges[i] >= 0;
+    bool outwards = self->ring.edges[i] >= 0;
     /* Had the hit been in range, the view across the ray would have got there too. */
-    if (self->vertices[outwards ? before(self, i) : after(self, i)] == TV_AT_RANGE) return 1;
-    const tv_wall *wall = &self->map->walls[self->edges[outwards ? i : before(self, i)]];
+    if (self->ring.vertices[outwards ? before(self, i) : after(self, i)] == TV_AT_RANGE) return 1;
+    const tv_wall *wall = &self->map->walls[self->ring.edges[outwards ? i : before(self, i)]];
     tv_bearing bearing = bearing_to(self, i);
     return tv_compare_hit_distance(eye->at, bearing.tail, bearing.head,
                                    self->map->points[wall->from], self->map->points[wall->to],
@@ -56,9 +55,9 @@ static int exact_side(const clipper *self, size_t i) {
 
 /* Whether edge i, with neither end inside the circle, passes through it. */
 static TV_NOINLINE bool cuts_circle(const clipper *self, size_t i) {
-    if (self->edges[i] < 0) return false;
-    tv_point a = self->map->points[self->map->walls[self->edges[i]].from];
-    tv_point b = self->map->points[self->map->walls[self->edges[i]].to];
+    if (self->ring.edges[i] < 0) return false;
+    tv_point a = self->map->points[self->map->walls[self->ring.edges[i]].from];
+    tv_point b = self->map->points[self->map->walls[self->ring.edges[i]].to];
     if (tv_compare_line_distance(self->eye->at, a, b, self->eye->range) >= 0) return false;
     tv_bearing start = bearing_to(self, i), end = bearing_to(self, after(self, i));
     return tv_along(a, b, start.tail, start.head) < 0 && tv_along(a, b, end.tail, end.head) > 0;
@@ -82,11 +81,11 @@ static uint64_t low_bits(size_t count) {
  * the first kind repeats point 0. */
 static void sort_points(clipper *self, uint64_t *words) {
     self->touches = false;
-    words[self->count / 64 * 2] = words[self->count / 64 * 2 + 2] = 0;
-    for (size_t base = 0; base < self->count; base += 64) {
-        size_t count = self->count - base < 64 ? self->count - base : 64;
-        tv_point_bits bits = TV_TWIN(self->outline->wide, tv_sort_points)(
-            &self->outline->traced, self->first + base, count, &self->circle);
+    words[self->ring.count / 64 * 2] = words[self->ring.count / 64 * 2 + 2] = 0;
+    for (size_t base = 0; base < self->ring.count; base += 64) {
+        size_t count = self->ring.count - base < 64 ? self->ring.count - base : 64;
+        tv_point_bits bits =
+            TV_TWIN(self->outline->wide, tv_sort_points)(&self->ring, base, count, &self->circle);
         uint64_t doubt = bits.not_beyond & ~bits.within & low_bits(count);
         for (; TV_UNLIKELY(doubt); doubt &= doubt - 1) {
             int side = exact_side(self, base + tv_lowest_bit(doubt));
@@ -96,18 +95,19 @@ static void sort_points(clipper *self, uint64_t *words) {
         words[base / 32] = bits.within & low_bits(count);
         words[base / 32 + 1] = bits.walls;
     }
-    words[self->count / 64 * 2] |= (words[0] & 1) << self->count % 64;
+    words[self->ring.count / 64 * 2] |= (words[0] & 1) << self->ring.count % 64;
 }
 
 /* Lists the edges that cross the circle, in order, and twice one that cuts a chord from it. */
 static size_t list_crossings(const clipper *self, const uint64_t *words, uint32_t *crossings) {
     size_t count = 0;
-    for (size_t base = 0; base < self->count; base += 64, words += 2) {
+    for (size_t base = 0; base < self->ring.count; base += 64, words += 2) {
         uint64_t starts = words[0], ends = words[0] >> 1 | words[2] << 63, chords = 0;
-        uint64_t edges = low_bits(self->count - base);
+        uint64_t edges = low_bits(self->ring.count - base);
         for (uint64_t out = words[1] & ~(starts | ends) & edges; out; out &= out - 1) {
             size_t i = base + tv_lowest_bit(out);
-            if (may_face(self, self->edges[i]) && cuts_circle(self, i)) chords |= out & (0 - out);
+            if (may_face(self, self->ring.edges[i]) && cuts_circle(self, i))
+                chords |= out & (0 - out);
         }
         for (uint64_t left = ((starts ^ ends) & edges) | chords; left; left &= left - 1) {
             unsigned bit = tv_lowest_bit(left);
@@ -123,8 +123,8 @@ TV_INLINE void copy_points(const clipper *self, tv_rings *out, size_t from, size
     size_t at = out->points.count;
     tv_point *points = out->points.items + at;
     int32_t *vertices = out->vertices.items + at, *edges = out->edges.items + at;
-    const tv_point *own_points = self->points + from;
-    const int32_t *own_vertices = self->vertices + from, *own_edges = self->edges + from;
+    const tv_point *own_points = self->ring.points + from;
+    const int32_t *own_vertices = self->ring.vertices + from, *own_edges = self->ring.edges + from;
     size_t i = 0;
     do {
         memcpy(points + i, own_points + i, TV_POINT_SPARE * sizeof *points);
@@ -144,7 +144,7 @@ typedef struct crossing {
 TV_INLINE crossing cross_circle(const clipper *self, size_t i, bool leaves) {
     static const double signs[] = {-1, 1};
     const tv_eye *eye = self->eye;
-    int32_t edge = self->edges[i];
+    int32_t edge = self->ring.edges[i];
     if (TV_UNLIKELY(edge == TV_CONE_SIDE)) {
         tv_point offset = tv_scale(tv_unit(eye->cone[!leaves]), eye->range);
         return (crossing){offset, tv_add(eye->at, offset)};
@@ -153,7 +153,7 @@ TV_INLINE crossing cross_circle(const clipper *self, size_t i, bool leaves) {
     const tv_wall *wall = &self->map->walls[edge & -(edge >= 0)];
     const tv_point *starts[] = {&self->map->points[wall->from], &eye->at};
     const tv_point *ends[] = {&self->map->points[wall->to],
-                              &self->points[leaves ? i : after(self, i)]};
+                              &self->ring.points[leaves ? i : after(self, i)]};
     tv_point a = *starts[radial], along = tv_unit(tv_sub(*ends[radial], a));
     double height = tv_cross(tv_sub(a, eye->at), along);
     double half_chord =
@@ -197,10 +197,11 @@ TV_INLINE void add_axes(const clipper *self, tv_rings *out, unsigned first, unsi
 
 /* Where an edge only touches the circle at its end `i`, the arc begins or ends right there. */
 static TV_NOINLINE bool touches_at(const clipper *self, size_t edge, size_t i, crossing *end) {
-    if (self->vertices[i] == TV_AT_RANGE || exact_side(self, i) != 0 || cuts_circle(self, edge)) {
+    if (self->ring.vertices[i] == TV_AT_RANGE || exact_side(self, i) != 0 ||
+        cuts_circle(self, edge)) {
         return false;
     }
-    end->offset = tv_sub(self->points[i], self->eye->at);
+    end->offset = tv_sub(self->ring.points[i], self->eye->at);
     return true;
 }
 
@@ -227,7 +228,7 @@ TV_INLINE void add_arc(const clipper *self, tv_rings *out, size_t leaving, size_
         count += 4 * ((count == 0) & (turn < 0));
     }
     add_axes(self, out, first + 1, count);
-    if (!ends_at_point) tv_rings_add(out, end.point, TV_AT_RANGE, self->edges[entering]);
+    if (!ends_at_point) tv_rings_add(out, end.point, TV_AT_RANGE, self->ring.edges[entering]);
 }
 
 /* A ray hit just on the circle may be all that is left of its wall, and then no edge names that. */
@@ -256,39 +257,30 @@ static void clip_lobe(clipper *self, tv_rings *out) {
         add_arc(self, out, crossings[k], crossings[k + 1]);
         from = crossings[k + 1] + 1;
     }
-    copy_points(self, out, from, from + (self->count - from) * !outside);
+    copy_points(self, out, from, from + (self->ring.count - from) * !outside);
     add_axes(self, out, 0, 4 * (outside & (count == 0)));
     if (TV_UNLIKELY(self->touches)) reflag_bare_hits(out);
     tv_rings_end_lobe(out);
 }
 
-bool tv_clip_to_range(tv_outline *outline, const tv_map *map, const tv_eye *eye) {
-    const tv_rings *traced = &outline->traced;
-    size_t most = traced->points.count;
-    /* An edge begins one arc at most, which has two ends and crosses four axes. */
-    if (!tv_rings_restart(&outline->clipped, 7 * most + TV_POINT_SPARE, traced->lobes.count) ||
-        !TV_RESERVE(outline->point_bits, most / 32 + 4) ||
-        !TV_RESERVE(outline->crossings, 2 * most + 2)) {
+bool tv_clip_to_range(tv_outline *outline, const tv_map *map, const tv_eye *eye,
+                      const tv_ring *ring) {
+    if (!TV_RESERVE(outline->point_bits, ring->count / 32 + 4) ||
+        !TV_RESERVE(outline->crossings, 2 * ring->count + 2)) {
         return false;
     }
-    /* Four lattice units are 2^-29 of the map's extent, far more than a hit strays along its wall;
-     * the second term covers the rounding of its coordinates. */
-    double range = eye->range, slack = 4 / map->steps.scale + 0x1p-50 * tv_taxicab(eye->at);
+    /* Far more than a hit strays along its wall; the second term covers its own rounding. */
+    double range = eye->range,
+           slack = 0x1p-29 * tv_longer_side(map->info.bounds) + 0x1p-50 * tv_taxicab(eye->at);
     double inner = range > slack ? range - slack : 0, outer = range + slack;
     clipper self;
     self.map = map;
     self.eye = eye;
     self.outline = outline;
+    self.ring = *ring;
     self.circle = (tv_circle){eye->at, inner * inner, outer * outer};
     const tv_point axes[] = {{range, 0}, {0, range}, {-range, 0}, {0, -range}};
     for (int k = 0; k < 4; k++) self.axes[k] = self.axes[k + 4] = tv_add(eye->at, axes[k]);
-    for (size_t lobe = 0; lobe + 1 < traced->lobes.count; lobe++) {
-        self.first = traced->lobes.items[lobe];
-        self.count = traced->lobes.items[lobe + 1] - self.first;
-        self.points = traced->points.items + self.first;
-        self.vertices = traced->vertices.items + self.first;
-        self.edges = traced->edges.items + self.first;
-        clip_lobe(&self, &outline->clipped);
-    }
+    clip_lobe(&self, &outline->clipped);
     return true;
 }

@@ -2,25 +2,22 @@
 
 #include <stdlib.h>
 
-enum { PLACE_BITS = 6, PLACES = 1 << 2 * PLACE_BITS, FEWEST_SORTED = 512 };
+_Static_assert((int)TV_GROUP <= TV_MOST_TRACED && (int)TV_GROUP <= TV_MOST_LOCATED,
+               "a group goes through whole");
 
-static uint32_t spread_bits(uint32_t value) {
-    value = (value | value << 4) & 0x0f0f;
-    value = (value | value << 2) & 0x3333;
-    return (value | value << 1) & 0x5555;
-}
+enum { PLACE_BITS = 6, PLACES = 1 << 2 * PLACE_BITS, FEWEST_SORTED = 512 };
 
 static uint32_t place_along(double offset, double scale) {
     double place = offset * scale;
     return place > 0 && place < (1 << PLACE_BITS) ? (uint32_t)place : 0;
 }
 
-/* Along a Z curve over the bounds. */
+/* By bands of four rows, and within them by columns. */
 static uint32_t place_of(const tv_map *map, tv_point point) {
     const double scale = map->steps.scale * ((1 << PLACE_BITS) / (2 * TV_LATTICE_REACH));
     tv_point offset = tv_sub(point, map->steps.low);
-    return spread_bits(place_along(offset.x, scale)) | spread_bits(place_along(offset.y, scale))
-                                                           << 1;
+    uint32_t column = place_along(offset.x, scale), row = place_along(offset.y, scale);
+    return ((row / 4 << PLACE_BITS) + column) * 4 + row % 4;
 }
 
 static void put_in_order(const tv_map *map, const tv_series *series, uint16_t *order) {
@@ -37,43 +34,74 @@ static void put_in_order(const tv_map *map, const tv_series *series, uint16_t *o
     for (size_t i = 0; i < series->count; i++) order[starts[places[i]]++] = (uint16_t)i;
 }
 
-/* `eye` is NULL for an observer outside. */
-static tv_status hand_over(tv_query *query, const tv_series *series, size_t index,
-                           const tv_eye *eye) {
+static tv_status look_alone(tv_query *query, const tv_series *series, size_t index) {
     tv_sight sight = tv_sight_of(series->view, index);
-    if (!eye) {
+    tv_status status = tv_look(query, series->observers[index], &sight);
+    if (status == TV_OUTSIDE) {
         tv_outline_outside(&query->outline, series->observers[index], sight.range);
-    } else if (!tv_outline_trace(&query->outline, &query->fan, eye, sight.antennae)) {
+    } else if (status != TV_OK ||
+               !tv_outline_trace(&query->outline, &query->fan, &query->eye, sight.antennae)) {
         return TV_NO_MEMORY;
     }
     return series->take(series->user, index, &query->outline.region);
 }
 
-static tv_status look_alone(tv_query *query, const tv_series *series, size_t index) {
-    tv_sight sight = tv_sight_of(series->view, index);
-    tv_status status = tv_look(query, series->observers[index], &sight);
-    if (status == TV_NO_MEMORY) return status;
-    return hand_over(query, series, index, status == TV_OK ? &query->eye : NULL);
+typedef struct group {
+    const uint16_t *order;
+    size_t count;
+    tv_point points[TV_GROUP];
+    tv_location locations[TV_GROUP];
+} group;
+
+static bool seed_group(tv_fan *fan, tv_eye *eyes, const tv_series *series, group *members) {
+    for (size_t i = 0; i < members->count; i++)
+        members->points[i] = series->observers[series->first + members->order[i]];
+    tv_place_all(fan->map, members->points, members->count, series->view, members->locations);
+    tv_fan_clear(fan);
+    for (size_t i = 0; i < members->count; i++) {
+        tv_location location = members->locations[i];
+        if (location.triangle == TV_NONE) continue;
+        tv_sight sight = tv_sight_of(series->view, series->first + members->order[i]);
+        eyes->at = members->points[i];
+        eyes->range = sight.range;
+        if (!tv_seed_point(fan, eyes++, location.triangle, location.inside, sight.heading,
+                           sight.fov))
+            return false;
+    }
+    return true;
+}
+
+static tv_status hand_over(tv_query *query, const tv_eye *eye, const tv_series *series,
+                           const group *members) {
+    tv_outline *outline = &query->outline;
+    const tv_eye *end = eye + query->fan.eye_count, *traced = eye;
+    bool antennae = series->view && series->view->antennae;
+    tv_status status = TV_OK;
+    for (size_t i = 0; i < members->count && status == TV_OK; i++) {
+        size_t index = series->first + members->order[i];
+        if (members->locations[i].triangle == TV_NONE) {
+            tv_outline_outside(outline, members->points[i], tv_sight_of(series->view, index).range);
+        } else {
+            if (eye == traced)
+                traced +=
+                    tv_outline_begin(outline, &query->fan, eye, (size_t)(end - eye), antennae);
+            if (eye == traced || !tv_outline_finish(outline, query->fan.map, eye++))
+                return TV_NO_MEMORY;
+        }
+        status = series->take(series->user, index, &outline->region);
+    }
+    return status;
 }
 
 /* TV_TOO_LARGE, with nothing handed over, when the group must be smaller. */
 static tv_status look_together(tv_query *query, tv_lanes *lanes, const tv_series *series,
                                const uint16_t *order, size_t count) {
-    const tv_eye *eyes[TV_GROUP];
-    tv_fan_clear(&query->fan);
-    for (size_t i = 0; i < count; i++) {
-        size_t index = series->first + order[i];
-        tv_sight sight = tv_sight_of(series->view, index);
-        tv_eye *eye = &lanes->eyes[query->fan.eye_count];
-        tv_status status = tv_seed_observer(&query->fan, eye, series->observers[index], &sight);
-        if (status == TV_NO_MEMORY) return status;
-        eyes[i] = status == TV_OK ? eye : NULL;
-    }
+    group members;
+    members.order = order;
+    members.count = count;
+    if (!seed_group(&query->fan, lanes->eyes, series, &members)) return TV_NO_MEMORY;
     tv_status status = tv_expand_lanes(lanes, series->advance);
-    for (size_t i = 0; i < count && status == TV_OK; i++) {
-        status = hand_over(query, series, series->first + order[i], eyes[i]);
-    }
-    return status;
+    return status == TV_OK ? hand_over(query, lanes->eyes, series, &members) : status;
 }
 
 /* Megabytes of address space, of which ordinary regions touch a few pages. */

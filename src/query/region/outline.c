@@ -19,35 +19,61 @@ void tv_outline_outside(tv_outline *outline, tv_point observer, double range) {
         (tv_region){.status = TV_OUTSIDE, .observer = observer, .range = range, .lobes = no_lobes};
 }
 
-static bool trace_quickly(tv_outline *outline, const tv_fan *fan, const tv_eye *eye, bool ranged) {
-    tv_rings *rings = &outline->traced;
-    if (!tv_rings_restart(rings, 2 * fan->rays.count + TV_POINT_SPARE, 1) ||
-        !TV_RESERVE(outline->columns, TV_TRACE_COLUMNS * (fan->rays.count + TV_POINT_SPARE))) {
-        return false;
+size_t tv_outline_begin(tv_outline *outline, const tv_fan *fan, const tv_eye *eyes, size_t count,
+                        bool antennae) {
+    tv_tracing *tracing = &outline->tracing;
+    size_t quick = 0;
+    double least_range = INFINITY;
+    for (; !antennae && quick < count && eyes[quick].closed && !eyes[quick].along_wall; quick++) {
+        least_range = eyes[quick].range < least_range ? eyes[quick].range : least_range;
     }
-    TV_TWIN(outline->wide, tv_trace_ring)(rings, outline->columns.items, fan, eye, ranged);
-    tv_rings_end_lobe(rings);
+    tracing->eyes = eyes;
+    tracing->count = quick;
+    tracing->ranged = tv_range_matters(fan->map, least_range);
+    if (!quick) return tv_trace_carefully(outline, fan, eyes, antennae);
+    if (!tv_rings_restart(&outline->traced, 2 * fan->rays.count + TV_POINT_SPARE, 0) ||
+        !TV_RESERVE(outline->columns, TV_TRACE_COLUMNS * (fan->rays.count + TV_POINT_SPARE))) {
+        return 0;
+    }
+    TV_TWIN(outline->wide, tv_trace_rings)(&outline->traced, outline->columns.items, fan, tracing);
+    return tracing->count;
+}
+
+static void set_region(tv_region *region, const tv_eye *eye, tv_ring all, const size_t *lobes,
+                       size_t lobe_count) {
+    *region = (tv_region){TV_OK,      eye->at,      eye->range, eye->expansions, all.count,
+                          all.points, all.vertices, all.edges,  lobe_count,      lobes};
+}
+
+bool tv_outline_finish(tv_outline *outline, const tv_map *map, const tv_eye *eye) {
+    const tv_tracing *tracing = &outline->tracing;
+    const tv_rings *traced = &outline->traced;
+    const size_t *lobes = traced->lobes.items;
+    size_t first = 0, end = traced->points.count, lobe_count = traced->lobes.count - 1;
+    if (tracing->count) {
+        first = tracing->rings[eye - tracing->eyes].first;
+        end = tracing->rings[eye - tracing->eyes].end;
+        outline->lobes[1] = end - first;
+        lobes = outline->lobes;
+        lobe_count = 1;
+    }
+    if (!tv_range_matters(map, eye->range)) {
+        set_region(&outline->region, eye, tv_ring_between(traced, first, end), lobes, lobe_count);
+        return true;
+    }
+    if (!tv_rings_restart(&outline->clipped, TV_CLIPPED_SIZE(end - first), lobe_count))
+        return false;
+    for (size_t lobe = 0; lobe < lobe_count; lobe++) {
+        tv_ring ring = tv_ring_between(traced, first + lobes[lobe], first + lobes[lobe + 1]);
+        if (!tv_clip_to_range(outline, map, eye, &ring)) return false;
+    }
+    const tv_rings *clipped = &outline->clipped;
+    set_region(&outline->region, eye, tv_ring_between(clipped, 0, clipped->points.count),
+               clipped->lobes.items, lobe_count);
     return true;
 }
 
 bool tv_outline_trace(tv_outline *outline, const tv_fan *fan, const tv_eye *eye, bool antennae) {
-    bool ranged = tv_range_matters(fan->map, eye->range);
-    bool quick = eye->closed && !eye->along_wall && !antennae;
-    if (!(quick ? trace_quickly(outline, fan, eye, ranged)
-                : tv_trace_carefully(outline, fan, eye, antennae))) {
-        return false;
-    }
-    if (ranged && !tv_clip_to_range(outline, fan->map, eye)) return false;
-    const tv_rings *rings = ranged ? &outline->clipped : &outline->traced;
-    outline->region = (tv_region){.status = TV_OK,
-                                  .observer = eye->at,
-                                  .range = eye->range,
-                                  .expansions = eye->expansions,
-                                  .count = rings->points.count,
-                                  .points = rings->points.items,
-                                  .vertices = rings->vertices.items,
-                                  .edges = rings->edges.items,
-                                  .lobe_count = rings->lobes.count - 1,
-                                  .lobes = rings->lobes.items};
-    return true;
+    return tv_outline_begin(outline, fan, eye, 1, antennae) &&
+           tv_outline_finish(outline, fan->map, eye);
 }
