@@ -17,9 +17,15 @@ static inline bool tv_same(tv_point a, tv_point b) { return a.x == b.x && a.y ==
 
 static inline double tv_taxicab(tv_point a) { return fabs(a.x) + fabs(a.y); }
 
+/* The same direction, and long enough to be squared twice without underflow, unless it is 0. */
+static inline tv_point tv_lengthen(tv_point a) {
+    for (int i = 0; i < 4 && TV_UNLIKELY(tv_taxicab(a) < 0x1p-200); i++) a = tv_scale(a, 0x1p250);
+    return a;
+}
+
 /* Of a vector that is not 0, however short. */
 static inline tv_point tv_unit(tv_point a) {
-    if (TV_UNLIKELY(tv_taxicab(a) < 0x1p-400)) a = tv_scale(a, 0x1p700);
+    a = tv_lengthen(a);
     double length = tv_length(a);
     return (tv_point){a.x / length, a.y / length};
 }

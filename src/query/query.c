@@ -27,6 +27,7 @@ void tv_query_free(tv_query *query) {
     tv_outline_release(&query->outline);
     free(query->spans.items);
     free(query->indices.items);
+    free(query->order.items);
     free(query);
 }
 

@@ -20,6 +20,7 @@ struct tv_query {
     TV_ARRAY(tv_span) spans;
     tv_abstract_region abstract;
     TV_ARRAY(int32_t) indices; /* behind any tv_indices that a call gives out */
+    TV_ARRAY(uint16_t) order;  /* of a series of observers */
     tv_scratch scratch[TV_SCRATCH_COUNT];
 };
 

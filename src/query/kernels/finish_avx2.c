@@ -70,7 +70,7 @@ typedef struct shadow_table {
 
 TV_INLINE void add_row(ray_table *table, const tv_wall *walls, uint32_t head, ptrdiff_t stop,
                        bool ranged) {
-    const tv_wall *wall = &walls[-1 - (ranged && stop >= 0 ? -1 : stop)];
+    const tv_wall *wall = &walls[ranged ? ~stop & stop >> 63 : ~stop];
     __builtin_memcpy(table->wall_ends + 2 * table->count, &wall->from, 2 * sizeof wall->from);
     table->heads[table->count] = head;
     table->stops[table->count++] = (uint32_t)stop;

@@ -14,7 +14,7 @@ static uint32_t pseudo_angle(tv_point direction) {
     return (angle ^ mirror) + (mirror & 0x80000001U); /* 2^31 - angle, without a branch */
 }
 
-static uint32_t ray_angle(const tv_map *map, const tv_eye *eye, int32_t ray) {
+TV_INLINE uint32_t ray_angle(const tv_map *map, const tv_eye *eye, int32_t ray) {
     tv_bearing bearing = tv_ray_bearing(map, eye, ray);
     return pseudo_angle(tv_sub(bearing.head, bearing.tail));
 }
@@ -69,10 +69,13 @@ static size_t queue_seeds(const tv_fan *fan, const tv_eye *eye, uint32_t *queue,
     if (eye->first == TV_NONE) return count;
     const tv_link *links = fan->links.items;
     uint32_t angle = ray_angle(fan->map, eye, fan->rays.items[eye->first]);
+    const uint32_t first_angle = angle;
+    const int32_t *rays = fan->rays.items, first_ray = rays[eye->first];
     for (uint32_t ray = (uint32_t)eye->first; links[ray].next != TV_NONE; ray++) {
         queue[TV_EDGES + count] = (uint32_t)links[ray].stop;
         queue[TV_RIGHT_ANGLES + count] = angle;
-        queue[TV_LEFT_ANGLES + count] = angle = ray_angle(fan->map, eye, fan->rays.items[ray + 1]);
+        angle = rays[ray + 1] == first_ray ? first_angle : ray_angle(fan->map, eye, rays[ray + 1]);
+        queue[TV_LEFT_ANGLES + count] = angle;
         queue[TV_RAYS + count] = ray << 16 | (ray + 1);
         queue[TV_TALLIES + count] = (uint32_t)eye->number | TV_TALLY_FAR;
         count += links[ray].stop >= 0;

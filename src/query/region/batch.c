@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "base/parallel.h"
+#include "query/region/copy.h"
 #include "query/region/group.h"
 #include "query/region/measures.h"
-#include "query/region/copy.h"
 
 /* Observers in a task whose regions must wait for their turn. */
 enum { MOST_WAITING = 512 };
@@ -82,8 +82,8 @@ static tv_status look(void *user, int number, size_t task) {
 
 /* Long tasks sort well. Short ones share out evenly, and cancel soon where regions can be huge. */
 static size_t task_size_for(const tv_map *map, size_t count, int worker_count, size_t most) {
-    size_t size = count / (worker_count > 1 ? 16 * (size_t)worker_count : 1);
-    size_t affordable = ((size_t)1 << 28) / map->info.triangle_count;
+    size_t size = count / (worker_count > 1 ? 8 * (size_t)worker_count : 1);
+    size_t affordable = ((size_t)1 << 29) / map->info.triangle_count;
     if (size > affordable) size = affordable;
     if (size > most) size = most;
     return (size / TV_GROUP + (size < TV_GROUP)) * TV_GROUP;

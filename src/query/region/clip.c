@@ -154,12 +154,13 @@ TV_INLINE crossing cross_circle(const clipper *self, size_t i, bool leaves) {
     const tv_point *starts[] = {&self->map->points[wall->from], &eye->at};
     const tv_point *ends[] = {&self->map->points[wall->to],
                               &self->ring.points[leaves ? i : after(self, i)]};
-    tv_point a = *starts[radial], along = tv_unit(tv_sub(*ends[radial], a));
-    double height = tv_cross(tv_sub(a, eye->at), along);
+    tv_point a = *starts[radial], along = tv_lengthen(tv_sub(*ends[radial], a));
+    /* Both are times the length of `along`. */
+    double height = tv_cross(tv_sub(a, eye->at), along), square = tv_dot(along, along);
     double half_chord =
-        signs[leaves | radial] * sqrt(fabs((eye->range - height) * (eye->range + height)));
-    tv_point offset = {height * along.y + half_chord * along.x,
-                       half_chord * along.y - height * along.x};
+        signs[leaves | radial] * sqrt(fabs(eye->range * eye->range * square - height * height));
+    tv_point offset = {(height * along.y + half_chord * along.x) / square,
+                       (half_chord * along.y - height * along.x) / square};
     /* A wall along an axis keeps its coordinate. */
     const double x[] = {eye->at.x + offset.x, a.x}, y[] = {eye->at.y + offset.y, a.y};
     return (crossing){offset, {x[along.x == 0], y[along.y == 0]}};

@@ -1,11 +1,12 @@
 #include "query/region/group.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 _Static_assert((int)TV_GROUP <= TV_MOST_TRACED && (int)TV_GROUP <= TV_MOST_LOCATED,
                "a group goes through whole");
 
-enum { PLACE_BITS = 6, PLACES = 1 << 2 * PLACE_BITS, FEWEST_SORTED = 512 };
+enum { PLACE_BITS = 7, PLACES = 1 << 2 * PLACE_BITS, FEWEST_SORTED = 1024 };
 
 static uint32_t place_along(double offset, double scale) {
     double place = offset * scale;
@@ -20,17 +21,23 @@ static uint32_t place_of(const tv_map *map, tv_point point) {
     return ((row / 4 << PLACE_BITS) + column) * 4 + row % 4;
 }
 
+/* A counting sort. `order` has room for twice the count, and PLACES more. */
 static void put_in_order(const tv_map *map, const tv_series *series, uint16_t *order) {
     if (!series->any_order || series->count < FEWEST_SORTED) {
         for (size_t i = 0; i < series->count; i++) order[i] = (uint16_t)i;
         return;
     }
-    uint16_t places[TV_MOST_IN_SERIES], starts[PLACES + 1] = {0};
+    uint16_t *places = order + series->count, *starts = places + series->count, total = 0;
+    memset(starts, 0, PLACES * sizeof *starts);
     for (size_t i = 0; i < series->count; i++) {
         places[i] = (uint16_t)place_of(map, series->observers[series->first + i]);
-        starts[places[i] + 1]++;
+        starts[places[i]]++;
     }
-    for (size_t place = 0; place < PLACES; place++) starts[place + 1] += starts[place];
+    for (size_t place = 0; place < PLACES; place++) {
+        uint16_t count = starts[place];
+        starts[place] = total;
+        total += count;
+    }
     for (size_t i = 0; i < series->count; i++) order[starts[places[i]]++] = (uint16_t)i;
 }
 
@@ -117,7 +124,8 @@ static tv_lanes *lanes_of(tv_query *query) {
 }
 
 tv_status tv_look_series(tv_query *query, const tv_series *series) {
-    uint16_t order[TV_MOST_IN_SERIES];
+    if (!TV_RESERVE(query->order, 2 * series->count + PLACES)) return TV_NO_MEMORY;
+    uint16_t *order = query->order.items;
     put_in_order(query->fan.map, series, order);
     query->outline.wide &= series->advance != NULL;
     tv_lanes *lanes = series->advance ? lanes_of(query) : NULL;
@@ -125,6 +133,9 @@ tv_status tv_look_series(tv_query *query, const tv_series *series) {
     for (size_t done = 0; done < series->count && status == TV_OK;) {
         size_t count = lanes ? lanes->group_size : 1;
         if (count > series->count - done) count = series->count - done;
+        for (size_t i = done + count; i < done + 2 * count && i < series->count; i++) {
+            TV_PREFETCH(&series->observers[series->first + order[i]]);
+        }
         status = count > 1 ? look_together(query, lanes, series, order + done, count)
                            : look_alone(query, series, series->first + order[done]);
         if (lanes && status == TV_TOO_LARGE) {

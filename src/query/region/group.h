@@ -5,7 +5,7 @@
 #include "query/kernels/lanes.h"
 #include "query/query.h"
 
-enum { TV_MOST_IN_SERIES = 8192 };
+enum { TV_MOST_IN_SERIES = 65536 };
 
 /* Checked observers first to first + count - 1, and where their regions go. */
 typedef struct tv_series {
