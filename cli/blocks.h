@@ -6,7 +6,7 @@
 #include "places.h"
 
 /* Most places in a block: when each gives a line of output, and when each gives a page. */
-enum { LARGE_BLOCK = 8192, SMALL_BLOCK = 256 };
+enum { LARGE_BLOCK = 32768, SMALL_BLOCK = 256 };
 
 typedef struct cli_block {
     const cli_job *job;

@@ -8,18 +8,24 @@
 
 /* Observers in a task whose regions must wait for their turn. */
 enum { MOST_WAITING = 512 };
+/* Expansions between two looks at whether to go on: about a millisecond. */
+enum { CHECK_IN_WORK = 1 << 17 };
 
 typedef struct batch batch;
 
 typedef struct worker {
     const batch *all;
     tv_query *query;
+    size_t task, taken;         /* regions of that task so far */
+    uint64_t work;              /* since it last checked in */
     TV_ARRAY(uint64_t) waiting; /* region blocks, end to end */
 } worker;
 
 struct batch {
     tv_series series; /* all the observers */
+    tv_status (*take)(worker *self, size_t index, const tv_region *region);
     size_t task_size;
+    tv_running *running;
     worker *workers;
     tv_region_visitor visit;
     void *user;
@@ -30,13 +36,12 @@ struct batch {
     tv_status *statuses;
 };
 
-static tv_status visit_now(void *user, size_t index, const tv_region *region) {
-    const batch *all = ((worker *)user)->all;
+static tv_status visit_now(worker *self, size_t index, const tv_region *region) {
+    const batch *all = self->all;
     return all->visit(all->user, index, region) ? TV_OK : TV_CANCELLED;
 }
 
-static tv_status keep_for_later(void *user, size_t index, const tv_region *region) {
-    worker *self = user;
+static tv_status keep_for_later(worker *self, size_t index, const tv_region *region) {
     size_t end = self->waiting.count + tv_region_block_size(region) / sizeof(uint64_t);
     (void)index;
     if (!TV_RESERVE(self->waiting, end)) return TV_NO_MEMORY;
@@ -58,8 +63,8 @@ static tv_status visit_kept(void *user, int number, size_t task) {
     return status;
 }
 
-static tv_status measure(void *user, size_t index, const tv_region *region) {
-    const batch *all = ((worker *)user)->all;
+static tv_status measure(worker *self, size_t index, const tv_region *region) {
+    const batch *all = self->all;
     double values[TV_MEASURE_COUNT];
     bool inside = region->status == TV_OK;
     if (inside) tv_measure_region(region, all->wanted, values);
@@ -70,6 +75,20 @@ static tv_status measure(void *user, size_t index, const tv_region *region) {
     return TV_OK;
 }
 
+static tv_status take(void *user, size_t index, const tv_region *region) {
+    worker *self = user;
+    const batch *all = self->all;
+    self->taken++;
+    self->work += region->expansions + 32;
+    if (TV_UNLIKELY(self->work > CHECK_IN_WORK)) {
+        double tasks = (double)self->task + (double)self->taken / (double)all->task_size;
+        tv_status status = tv_check_in(all->running, (int)(self - all->workers), tasks);
+        if (status != TV_OK) return status;
+        self->work = 0;
+    }
+    return all->take(self, index, region);
+}
+
 static tv_status look(void *user, int number, size_t task) {
     const batch *all = user;
     tv_series series = all->series;
@@ -77,16 +96,16 @@ static tv_status look(void *user, int number, size_t task) {
     series.count -= series.first;
     if (series.count > all->task_size) series.count = all->task_size;
     series.user = &all->workers[number];
+    all->workers[number].task = task;
+    all->workers[number].taken = 0;
     return tv_look_series(all->workers[number].query, &series);
 }
 
-/* Long tasks sort well. Short ones share out evenly, and cancel soon where regions can be huge. */
-static size_t task_size_for(const tv_map *map, size_t count, int worker_count, size_t most) {
-    size_t size = count / (worker_count > 1 ? 8 * (size_t)worker_count : 1);
-    size_t affordable = ((size_t)1 << 29) / map->info.triangle_count;
-    if (size > affordable) size = affordable;
-    if (size > most) size = most;
-    return (size / TV_GROUP + (size < TV_GROUP)) * TV_GROUP;
+/* Long tasks sort well, and short ones share out evenly. */
+static size_t task_size_for(size_t count, int worker_count, size_t most) {
+    size_t size =
+        count / (worker_count > 1 ? 8 * (size_t)worker_count : 1) / TV_GROUP * TV_GROUP + TV_GROUP;
+    return size < most ? size : most;
 }
 
 static tv_status run_batch(batch *all, const tv_map *map, const tv_run_options *run,
@@ -103,9 +122,8 @@ static tv_status run_batch(batch *all, const tv_map *map, const tv_run_options *
 
     int count = tv_worker_count(run, (series->count + TV_GROUP - 1) / TV_GROUP);
     bool waits = !series->any_order && count > 1;
-    if (waits) series->take = keep_for_later;
-    all->task_size =
-        task_size_for(map, series->count, count, waits ? MOST_WAITING : TV_MOST_IN_SERIES);
+    if (waits) all->take = keep_for_later;
+    all->task_size = task_size_for(series->count, count, waits ? MOST_WAITING : TV_MOST_IN_SERIES);
     tv_job job = {.task_count = (series->count + all->task_size - 1) / all->task_size,
                   .work = look,
                   .deliver = waits ? visit_kept : NULL,
@@ -118,7 +136,7 @@ static tv_status run_batch(batch *all, const tv_map *map, const tv_run_options *
         all->workers[i].all = all;
         status = tv_query_new(map, &all->workers[i].query, error);
     }
-    if (status == TV_OK) status = tv_run_job(&job, &fixed, error);
+    if (status == TV_OK) status = tv_run_long_job(&job, &fixed, &all->running, error);
     for (int i = 0; i < count; i++) {
         tv_query_free(all->workers[i].query);
         free(all->workers[i].waiting.items);
@@ -131,10 +149,10 @@ tv_status tv_batch_regions(const tv_map *map, const tv_point *observers, size_t 
                            const tv_view_options *view, const tv_run_options *run,
                            tv_region_visitor visit, void *user, tv_error *error) {
     if (!visit) return TV_FAIL(error, TV_INVALID, "the visitor is NULL");
-    batch all = {
-        .series = {observers, view, 0, count, run && run->unordered, NULL, visit_now, NULL},
-        .visit = visit,
-        .user = user};
+    batch all = {.series = {observers, view, 0, count, run && run->unordered, NULL, take, NULL},
+                 .take = visit_now,
+                 .visit = visit,
+                 .user = user};
     return run_batch(&all, map, run, error);
 }
 
@@ -142,7 +160,8 @@ tv_status tv_batch_measures(const tv_map *map, const tv_point *observers, size_t
                             const tv_view_options *view, const tv_run_options *run,
                             const tv_measure *measures, size_t measure_count, double *values,
                             tv_status *statuses, tv_error *error) {
-    batch all = {.series = {observers, view, 0, count, true, NULL, measure, NULL},
+    batch all = {.series = {observers, view, 0, count, true, NULL, take, NULL},
+                 .take = measure,
                  .measures = measures,
                  .measure_count = measure_count,
                  .values = values,
