@@ -48,8 +48,9 @@ static void time_regions(const tv_map *map, const tv_point *points, figures *res
     tv_run_options run = tv_run_defaults();
     tv_error error = {0};
     run.threads = 1;
+    run.unordered = true;
     double seconds = 0;
-    for (size_t count = FIRST_BATCH; count <= POINTS && seconds < ENOUGH / 3; count *= 4) {
+    for (size_t count = FIRST_BATCH; count <= POINTS && seconds < ENOUGH; count *= 4) {
         double expansions = 0, start = now();
         require(tv_batch_regions(map, points, count, NULL, &run, count_expansions, &expansions,
                                  &error) == TV_OK,
