@@ -217,7 +217,7 @@ typedef struct tv_mesh_options {
     void *weight_user;
     int32_t patch_size; /* most vertices retriangulated at once; 0 for the kind's default */
     int32_t iterations; /* most patches; 0 for the kind's default */
-    double time_limit;  /* seconds of search; default INFINITY, which keeps results repeatable */
+    double time_limit;  /* seconds, weighing included; default INFINITY, which is repeatable */
     uint64_t seed;
     uint64_t reserved[8];
 } tv_mesh_options;
@@ -323,9 +323,9 @@ TV_API double tv_region_measure(const tv_region *region, tv_measure measure);
 TV_API int32_t tv_region_hit_wall(const tv_region *region, size_t index);
 /* Lists the walls seen, in rising order, and returns how many. Give room for region->count. */
 TV_API size_t tv_region_walls(const tv_region *region, tv_seen_wall *walls);
-/* Samples arcs so that no chord strays by more than `deviation` (0 for a ten-thousandth of the
- * range), joins lobes and drops antennae. The polygons are in the user's coordinates when `frame`
- * is given. Start with *polygons NULL; later calls reuse its memory. */
+/* Samples arcs so that no chord strays by more than `deviation` (0 for 1e-4 of the range, and never
+ * under 1e-9 of it), joins lobes and drops antennae. The polygons are in the user's coordinates
+ * when `frame` is given. Start with *polygons NULL; later calls reuse its memory. */
 TV_API tv_status tv_region_export(const tv_region *region, double deviation, const tv_frame *frame,
                                   tv_polygons **polygons, tv_error *error);
 TV_API void tv_polygons_free(tv_polygons *polygons);
@@ -387,7 +387,7 @@ TV_API tv_status tv_query_vertices(tv_query *query, tv_point observer, const tv_
 TV_API tv_status tv_query_targets(tv_query *query, tv_point observer, const tv_targets *targets,
                                   const tv_view_options *view, tv_indices *visible,
                                   tv_error *error);
-/* A shortest path. One longer than the range is TV_UNREACHABLE. */
+/* A shortest path, whatever the cone. One longer than the range is TV_UNREACHABLE. */
 TV_API tv_status tv_query_path(tv_query *query, tv_point from, tv_point to,
                                const tv_view_options *view, const tv_path **path, tv_error *error);
 
@@ -468,7 +468,8 @@ typedef struct tv_cover_options {
     uint64_t reserved[4];
 } tv_cover_options;
 
-/* `points` is not read by the two kinds that have none. */
+/* The two kinds among vertices read neither `points` nor arrays of options. A vertex is reflex when
+ * free space there is wider than a half turn, as at the tip of a thin wall. */
 TV_API tv_status tv_graph_new(const tv_map *map, tv_graph_kind kind, const tv_point *points,
                               size_t count, const tv_view_options *view, const tv_run_options *run,
                               tv_graph **graph, tv_error *error);

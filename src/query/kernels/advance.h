@@ -178,6 +178,8 @@ LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, ui
     __asm__("" : "+m"(k));
     sighting seen[STRETCH / WIDTH];
     unsigned entering[STRETCH / WIDTH];
+    const bool large = fan->map->info.triangle_count > TV_CACHED_TRIANGLES;
+    const uint32_t *fetched = to;
     for (size_t first = 0; first < count; first += STRETCH, from += STRETCH) {
         size_t size = count - first < STRETCH ? count - first : STRETCH,
                vectors = (size + WIDTH - 1) / WIDTH;
@@ -191,6 +193,10 @@ LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, ui
             unsigned present = lanes_present(size - v * WIDTH);
             step(lanes, from + v * WIDTH, &seen[v], present, ranged ? entering[v] : present, ranged,
                  &k, &out);
+            for (; large && fetched + WIDTH <= out.views; fetched += WIDTH) {
+                for (int lane = 0; lane < WIDTH; lane++)
+                    TV_PREFETCH(steps.ahead + fetched[TV_EDGES + lane]);
+            }
         }
     }
     lanes->leaf_count = (size_t)(out.leaves - lanes->leaves);

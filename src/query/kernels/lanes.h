@@ -24,6 +24,9 @@ enum { TV_ANGLE_NEAR = 1 << 19, TV_ANGLE_DOUBT = 4608 };
  * roundings of 2^-24 on lengths below 2^31.5, and three more in comparing squares. */
 enum { TV_RANGE_DOUBT = 4096 };
 
+/* A larger map does not stay in the cache, and what its views will need is fetched ahead. */
+enum { TV_CACHED_TRIANGLES = 1 << 15 };
+
 /* A tally counts a view's expansions above its low byte, which holds the number of its eye. */
 enum { TV_TALLY_ONE = 256 };
 /* Its top bit says that no end of the view's edge is known to be in range. */
