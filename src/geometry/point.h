@@ -54,12 +54,16 @@ static inline tv_point tv_rotate(tv_point a, tv_point turn) {
     return (tv_point){a.x * turn.x - a.y * turn.y, a.x * turn.y + a.y * turn.x};
 }
 
+/* From the origin to the segment that runs from `start` along `line`, squared. It has no branch. */
+static inline double tv_segment_square(tv_point start, tv_point line) {
+    double back = -tv_dot(start, line), square = tv_dot(line, line) + 0x1p-1022;
+    back = (back + fabs(back)) / 2;
+    tv_point nearest = tv_add(start, tv_scale(line, (back < square ? back : square) / square));
+    return tv_dot(nearest, nearest);
+}
+
 static inline double tv_segment_distance(tv_point from, tv_point a, tv_point b) {
-    tv_point line = tv_sub(b, a), offset = tv_sub(from, a);
-    double share = tv_dot(offset, line), square = tv_dot(line, line);
-    if (share <= 0) return tv_length(offset);
-    return share >= square ? tv_distance(from, b)
-                           : tv_distance(offset, tv_scale(line, share / square));
+    return sqrt(tv_segment_square(tv_sub(a, from), tv_sub(b, a)));
 }
 
 #endif

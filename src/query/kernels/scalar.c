@@ -18,10 +18,7 @@ TV_INLINE bool edge_in_range(const tv_map *map, const tv_eye *eye, reach limit, 
     tv_point start = {ends->right.x - eye->cell.x, ends->right.y - eye->cell.y};
     if (tv_dot(start, start) < limit.within) return true;
     tv_point line = {ends->left.x - ends->right.x, ends->left.y - ends->right.y};
-    double share = -tv_dot(start, line) / (tv_dot(line, line) + 0x1p-10);
-    share = share > 0 ? share : 0;
-    tv_point nearest = tv_add(start, tv_scale(line, share < 1 ? share : 1));
-    double square = tv_dot(nearest, nearest);
+    double square = tv_segment_square(start, line);
     return square < limit.within || (square <= limit.beyond && tv_decide_range(map, eye, edge));
 }
 

@@ -63,14 +63,11 @@ static TV_NOINLINE bool cuts_circle(const clipper *self, size_t i) {
     return tv_along(a, b, start.tail, start.head) < 0 && tv_along(a, b, end.tail, end.head) > 0;
 }
 
-/* False only when the wall's nearest point is surely one of its ends. */
-TV_INLINE bool may_face(const clipper *self, int32_t wall) {
-    tv_point a = self->map->points[self->map->walls[wall].from];
-    tv_point to_a = tv_sub(a, self->eye->at);
-    tv_point line = tv_sub(self->map->points[self->map->walls[wall].to], a);
-    double half = tv_dot(line, line) / 2;
-    double doubt = 0x1p-48 * (tv_dot(to_a, to_a) + half) + TV_UNDERFLOW;
-    return fabs(tv_dot(to_a, line) + half) <= half + doubt;
+/* False only when edge i surely stays outside. A vertex that stands in for a hit only brings it
+ * nearer. */
+TV_INLINE bool comes_near(const clipper *self, size_t i) {
+    tv_point start = self->ring.points[i], line = tv_sub(self->ring.points[after(self, i)], start);
+    return tv_segment_square(tv_sub(start, self->circle.at), line) <= self->circle.beyond;
 }
 
 static uint64_t low_bits(size_t count) {
@@ -106,8 +103,7 @@ static size_t list_crossings(const clipper *self, const uint64_t *words, uint32_
         uint64_t edges = low_bits(self->ring.count - base);
         for (uint64_t out = words[1] & ~(starts | ends) & edges; out; out &= out - 1) {
             size_t i = base + tv_lowest_bit(out);
-            if (may_face(self, self->ring.edges[i]) && cuts_circle(self, i))
-                chords |= out & (0 - out);
+            if (comes_near(self, i) && cuts_circle(self, i)) chords |= out & (0 - out);
         }
         for (uint64_t left = ((starts ^ ends) & edges) | chords; left; left &= left - 1) {
             unsigned bit = tv_lowest_bit(left);

@@ -26,14 +26,6 @@ typedef struct sums {
 
 enum { SUM_ARCS = 1, SUM_LENGTHS = 2, SUM_SHAPE = 4 };
 
-static double squared_distance_to(tv_point a, tv_point b) {
-    tv_point line = tv_sub(b, a);
-    double share = -tv_dot(a, line) / (tv_dot(line, line) + 0x1p-1022);
-    share = share > 0 ? share : 0;
-    tv_point nearest = tv_add(a, tv_scale(line, share < 1 ? share : 1));
-    return tv_dot(nearest, nearest);
-}
-
 TV_INLINE void add_shape(sums *sum, tv_point moment, double nearest, double farthest) {
     sum->moment = tv_add(sum->moment, moment);
     sum->nearest = nearest < sum->nearest ? nearest : sum->nearest;
@@ -59,7 +51,7 @@ TV_INLINE void add_edge(sums *sum, const tv_region *region, size_t from, size_t 
         if (TV_UNLIKELY(edge == TV_CONE_SIDE || edge == TV_ANTENNA)) sum->other_length += length;
     }
     if (parts & SUM_SHAPE) {
-        add_shape(sum, tv_scale(tv_add(a, b), tv_cross(a, b)), squared_distance_to(a, b),
+        add_shape(sum, tv_scale(tv_add(a, b), tv_cross(a, b)), tv_segment_square(a, tv_sub(b, a)),
                   tv_dot(b, b));
     }
 }
