@@ -16,6 +16,7 @@ typedef struct tv_py_ragged {
     tv_py_column ring_ends;       /* int64_t: the points up to each ring's end */
     tv_py_column polygon_ends;    /* int64_t: the rings up to each polygon's end */
     /* The caller's arrays, with an item for each result. An end counts points, or polygons. */
+    size_t count;
     int64_t *ends;
     tv_status *statuses;
     double *lengths;

@@ -24,18 +24,34 @@ static void ask_for_huge_pages(char *bytes, size_t size) {
 #endif
 }
 
-static bool grow(tv_py_column *column, size_t wanted) {
-    size_t capacity = column->capacity ? column->capacity : 256;
-    while (capacity < wanted) {
-        if (capacity > SIZE_MAX / 2) return false;
-        capacity *= 2;
-    }
+static bool resize(tv_py_column *column, size_t capacity) {
     char *bytes = realloc(column->bytes, capacity);
     if (!bytes) return false;
     ask_for_huge_pages(bytes, capacity);
     column->bytes = bytes;
     column->capacity = capacity;
     return true;
+}
+
+static bool grow(tv_py_column *column, size_t wanted) {
+    size_t capacity = column->capacity ? column->capacity : 256;
+    while (capacity < wanted) {
+        if (capacity > SIZE_MAX / 2) return false;
+        capacity *= 2;
+    }
+    return resize(column, capacity);
+}
+
+/* Moving a block splits its huge pages, or copies it. So when the points outgrow theirs, ask for
+ * what all the results will need at the rate so far. Pages never written cost nothing, and after a
+ * refusal `append` grows the column as usual. */
+static void forecast_points(tv_py_ragged *all, size_t index, size_t more) {
+    enum { FAIR_SAMPLE = 1 << 20 };
+    tv_py_column *column = &all->points;
+    size_t size = column->size + more * sizeof(tv_point);
+    if (size <= column->capacity || size < FAIR_SAMPLE) return;
+    double total = 1.25 * (double)size * (double)all->count / (double)(index + 1);
+    if (total > (double)size && total < (double)(SIZE_MAX / 2)) (void)resize(column, (size_t)total);
 }
 
 static bool append(tv_py_ragged *all, tv_py_column *column, const void *items, size_t size) {
@@ -74,6 +90,7 @@ bool tv_py_keep_region(void *user, size_t index, const tv_region *region) {
     }
     tv_py_keep_status(user, index, region);
     all->ends[index] = (int64_t)(first + region->count);
+    forecast_points(all, index, region->count);
     return append_points(all, region->points, region->count);
 }
 

@@ -24,6 +24,7 @@ class Ragged:
         self.offsets: Offsets = np.zeros(count + 1, np.int64)
         self.status: Indices = np.zeros(count, np.int32)
         self.lengths: Floats = np.empty(count)
+        self.raw.count = count
         self.raw.ends = self.offsets.ctypes.data + self.offsets.itemsize
         self.raw.statuses = self.status.ctypes.data
         self.raw.lengths = self.lengths.ctypes.data

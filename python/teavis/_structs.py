@@ -175,6 +175,7 @@ class tv_py_column(Structure):
 class tv_py_ragged(Structure):
     _fields_ = _fields(
         (tv_py_column, "points vertices edges ring_ends polygon_ends"),
+        (c_size_t, "count"),
         (c_void_p, "ends statuses lengths"),
         (c_double, "deviation"),
         (c_void_p, "scratch"),
