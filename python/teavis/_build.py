@@ -96,6 +96,13 @@ def from_geojson(document: Any) -> Labelled:
     )
 
 
+def joined(parts: Sequence[Labelled]) -> Labelled:
+    return Labelled(
+        [geometry for part in parts for geometry in part.geometries],
+        [label for part in parts for label in part.labels],
+    )
+
+
 def _sources(value: Shapes, role: int, name: str) -> _Sources | None:
     if hasattr(value, "total_bounds"):
         labels: list[str | None] = [str(label) for label in getattr(value, "index", ())]
@@ -114,6 +121,9 @@ def _sources(value: Shapes, role: int, name: str) -> _Sources | None:
         return None
     if items[0] is None or hasattr(items[0], "geom_type"):
         return _from_shapely(items, role, None)
+    if isinstance(items[0], dict) or hasattr(items[0], "__geo_interface__"):
+        shapes = joined([from_geojson(getattr(item, "__geo_interface__", item)) for item in items])
+        return _from_shapely(shapes.geometries, role, shapes.labels)
     if not hasattr(items[0], "__len__") or len(items[0]) == 0:
         raise InvalidError(f"{name}: expected rings or lines of (x, y) points")
     return _from_arrays(items, role, name)

@@ -154,6 +154,8 @@ class View:
         options.snap, options.antennae = snap, antennae
         given = {"range": math.inf if range is None else range, "heading": heading, "fov": fov}
         for name, value in given.items():
+            if isinstance(value, np.ma.MaskedArray) and np.ma.is_masked(value):
+                raise InvalidError(f"{name}: some values are masked")
             if isinstance(value, (float, int)) or np.ndim(value) == 0:
                 self._values.append(value)
                 setattr(options, name, value)

@@ -24,7 +24,11 @@ from ._inputs import choice, convert, require
 from ._native import FORMATS, Handle, address, lib
 
 _COORDS = (None, "planar", "project")  # in the order of tv_coords
-_LONLAT = re.compile(r"(CRS:?84|EPSG:+(4326|4979|4258|4269))$")
+_LONLAT = {
+    f"EPSG:{code}"
+    for code in (4326, 4979, 4258, 4269, 4283, 7844, 4167, 4171, 4490, 4617, 4674, 6668)
+}
+_NOT_BLANK = re.compile(r"\S")
 _MOST_NESTING = 64  # GEOS reads collections by recursion
 _WARNING = 1  # of tv_note
 _ON_LONLAT = (
@@ -64,12 +68,29 @@ def _read_wkt(text: str) -> tuple[Labelled, str | None]:
     return Labelled(geometries, []), f"EPSG:{systems.pop()}" if systems else None
 
 
+def _named_system(member: Any) -> str | None:
+    """What a GeoJSON "crs" names, as "EPSG:25832" where it can be."""
+    named = {"name": member} if isinstance(member, str) else (member or {}).get("properties") or {}
+    name: str | None = named.get("name")
+    if not name:
+        return f"EPSG:{named['code']}" if named.get("code") else None
+    if re.search(r"(?i)CRS:?84$", name):
+        return "EPSG:4326"
+    code = re.search(r"(?i)EPSG\b.*\b(\d+)$", name[-200:])
+    return f"EPSG:{code[1]}" if code else name
+
+
 def _read_geojson(text: str) -> tuple[Labelled, str | None]:
-    document = json.loads(text)
-    crs = (document.get("crs") or {}).get("properties", {}).get("name")
-    if crs is not None:
-        crs = re.sub(r"^urn:ogc:def:crs:EPSG:[\d.]*:", "EPSG:", crs)
-    return _build.from_geojson(document), crs
+    """One object, an array of features, or a sequence with a feature a line."""
+    text, objects, at = text.replace("\x1e", " "), [], 0
+    while start := _NOT_BLANK.search(text, at):
+        value, at = json.JSONDecoder().raw_decode(text, start.start())
+        objects += value if isinstance(value, list) else [value]
+    parts = [_build.from_geojson(each) for each in objects]
+    systems = {_named_system(each.get("crs")) for each in objects} - {None}
+    if len(systems) > 1:
+        raise ValueError("its objects name different systems")
+    return _build.joined(parts), systems.pop() if systems else None
 
 
 def _read_rings(text: str) -> tuple[Labelled, str | None]:
@@ -100,12 +121,12 @@ def _through_shapely(
     low, high = points.min(axis=0), points.max(axis=0)
     fits = bool((np.abs(points) <= (180, 90)).all())
     guessed = format == "geojson" and fits and (high - low < 1).all()
-    if coords is None and (_LONLAT.search(crs) if crs else guessed):
+    if coords is None and (crs in _LONLAT if crs else guessed):
         raise InvalidError(
             f"it seems to be in longitude and latitude. {_ON_LONLAT}. If the numbers are lengths, "
             "pass coords='planar'"
         )
-    frame = c.tv_frame(crs=crs.encode() if crs and not _LONLAT.search(crs) else None)
+    frame = c.tv_frame(crs=crs.encode() if crs and crs not in _LONLAT else None)
     if coords == "project":
         if not fits:
             raise InvalidError("coords='project' needs longitudes and latitudes")

@@ -64,7 +64,10 @@ class Map(MapBase):
         """What each observer sees, as ragged arrays that convert to Shapely or GeoPandas."""
         points = self._core.points(observers)
         view = View((len(points),), range, heading, fov, snap, antennae)
-        return Regions(self._core, points, view, threads, progress)
+        index = observers.index if hasattr(observers, "iloc") else None
+        if index is not None and len(index) != len(points):  # a row of x and y is one observer
+            index = None
+        return Regions(self._core, points, view, threads, progress, index)
 
     def measures(
         self,
@@ -205,7 +208,7 @@ class Map(MapBase):
         """Sight among "vertices", "reflex" vertices or points, or from points `to` any of those."""
         run = Run(threads, progress)
         if isinstance(among, str):
-            view = View((len(self.vertices),), range, heading, fov, snap)
+            view = View((), range, heading, fov, snap)
             return _graph.among_vertices(self._core, among, to, view, run)
         points = self._core.points(among, "among")
         view = View((len(points),), range, heading, fov, snap)

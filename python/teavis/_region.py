@@ -173,9 +173,15 @@ class Regions:
     """
 
     def __init__(
-        self, core: Core, observers: Floats, view: View, threads: int, progress: Progress | None
+        self,
+        core: Core,
+        observers: Floats,
+        view: View,
+        threads: int,
+        progress: Progress | None,
+        index: Any,
     ) -> None:
-        self._core, self._view, self._threads = core, view, threads
+        self._core, self._view, self._threads, self._index = core, view, threads, index
         self.observers: Floats = observers.copy()
         self.observers.flags.writeable = False
         ragged = self._gather(lib.tv_py_keep_region, progress)
@@ -227,12 +233,14 @@ class Regions:
         return shapes
 
     def to_geopandas(self, deviation: float = 0.0) -> geopandas.GeoDataFrame:
-        """A row for each observer: x, y, the measures and the polygon, in the map's CRS."""
+        """x, y, the measures and the polygon, in the map's CRS and under the observers' index."""
         make = require("geopandas", "making a GeoDataFrame").GeoDataFrame
         columns = {"x": self.observers[:, 0], "y": self.observers[:, 1]}
         columns |= measure(self._core, self.observers, None, self._view, Run(self._threads))
         shapes = self.to_shapely(deviation)
-        frame: geopandas.GeoDataFrame = make(columns, geometry=shapes, crs=self._core.crs)
+        frame: geopandas.GeoDataFrame = make(
+            columns, index=self._index, geometry=shapes, crs=self._core.crs
+        )
         return frame
 
     def _repr_svg_(self) -> str | None:

@@ -109,3 +109,24 @@ def test_degrees_are_never_taken_for_lengths(write, tmp_path):
 def test_a_bad_file_is_named_with_its_cause(write, name, content, error, message):
     with pytest.raises(error, match=f"{name}.*{message}"):
         Map.load(write(name, content))
+
+
+@pytest.mark.parametrize(
+    "crs",
+    [
+        "epsg:4326",
+        {"properties": {"name": "http://www.opengis.net/def/crs/EPSG/0/4326"}},
+        {"properties": {"name": "urn:ogc:def:crs:EPSG::4283"}},
+        {"type": "EPSG", "properties": {"code": 4326}},
+    ],
+)
+def test_degrees_are_never_taken_as_lengths_however_the_system_is_named(write, crs):
+    document = {**shapely.box(14, 50, 16, 52).__geo_interface__, "crs": crs}
+    with pytest.raises(teavis.InvalidError, match="longitude and latitude"):
+        Map.load(write("a.geojson", json.dumps(document)))
+
+
+def test_a_geojson_sequence_is_read_whole(write):
+    rooms = [shapely.box(0, 0, 2, 2), shapely.box(3, 0, 6, 3)]
+    lines = [json.dumps({"type": "Feature", "geometry": each.__geo_interface__}) for each in rooms]
+    assert Map.load(write("a.geojson", "\n".join(lines))).area == 13

@@ -166,3 +166,9 @@ def test_a_custom_weight_picks_the_diagonal():
     assert (m.mesh, sorted(m.vertices[shared].tolist())) == ("custom", [[0, 0], [8, 0]])
     with pytest.raises(ZeroDivisionError):
         kite.optimized(weight=lambda a, b: 1 / 0)
+
+
+def test_a_list_of_geojson_objects_or_regions_is_taken(room):
+    features = [box(1, 1, 2, 2).__geo_interface__, box(3, 3, 5, 5).__geo_interface__]
+    assert teavis.Map(box(0, 0, 10, 10), features).area == 95
+    assert teavis.Map([room.region((2, 5))]).area == 70

@@ -157,3 +157,25 @@ def test_pictures_keep_their_detail_far_from_the_origin():
     assert near == pictures(2**23)
     assert len(set(near[:4])) == 4
     assert {ET.fromstring(text).tag for text in near} == {"{http://www.w3.org/2000/svg}svg"}
+
+
+def test_a_frame_of_regions_lines_up_with_its_observers(room):
+    cameras = geopandas.GeoDataFrame(geometry=shapely.points([(2, 5), (5, 5)]), index=[1, 0])
+    cameras["seen"] = room.regions(cameras).to_geopandas()["area"]
+    np.testing.assert_equal(cameras["seen"].to_numpy(), [70, np.nan])
+    assert room.regions(cameras).to_geopandas().geometry[1].area == 70
+
+
+def test_a_masked_range_is_refused(room):
+    with pytest.raises(teavis.InvalidError, match="range: some values are masked"):
+        room.measures([(2, 5)], range=np.ma.array([1.0], mask=[True]))
+
+
+def test_regions_that_outgrow_their_forecast_are_kept_whole(forest):
+    """Small regions first, so that the room reserved at their rate runs out."""
+    observers, ranges = forest.sample(30_000), np.repeat([0.5, np.inf], [20_000, 10_000])
+    found = forest.regions(observers, range=ranges)
+    assert found.offsets[20_000] * 16 > 1 << 20
+    for i in range(0, len(observers), 499):
+        points = found.points[found.offsets[i] : found.offsets[i + 1]]
+        assert np.array_equal(points, forest.region(observers[i], range=ranges[i]).points)
