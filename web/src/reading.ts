@@ -35,6 +35,11 @@ function read(core: Core, options: ReadOptions, finish: () => number): number {
 }
 
 function addRing(core: Core, role: number, ring: Ring, label: string | null = null): void {
+  if (typeof (ring[0] as unknown) === "number")
+    throw new TeavisError(
+      "invalid",
+      "a level of nesting is missing: give arrays of walls and of polygons, each polygon an array of rings",
+    );
   core.lending((lend) =>
     core.check(core.calls.addShape(role, lend(flatten(ring)), ring.length, lend(label))),
   );
@@ -58,6 +63,8 @@ export function buildShapes(core: Core, shapes: Shapes, options: ReadOptions, ba
 
 export function buildGrid(core: Core, grid: Grid, options: ReadOptions): number {
   const { columns, step = 1, origin: [x, y] = [0, 0] } = grid;
+  if (!["number", "boolean", "undefined"].includes(typeof grid.blocked[0]))
+    throw new TeavisError("invalid", "blocked must be one flat array of numbers or booleans");
   const blocked = Uint8Array.from(grid.blocked, (cell) => (cell ? 1 : 0));
   const rows = blocked.length / columns;
   if (!Number.isInteger(columns) || !Number.isInteger(rows) || rows < 1)

@@ -88,6 +88,13 @@ test("cover joins points and cameras, or follows a route", () => {
   );
 });
 
+test("shapes and cells that are nested wrongly are told so", () => {
+  assert.throws(() => teavis.fromShapes({ free: [box(0, 0, 1, 1)] }), /level of nesting/);
+  assert.throws(() => room.with({ walls: box(1, 1, 2, 2) }), /level of nesting/);
+  assert.throws(() => teavis.fromGrid({ blocked: [[0], [0]], columns: 1 }), /flat array/);
+  assert.throws(() => teavis.fromGrid({ blocked: "0001", columns: 2 }), /flat array/);
+});
+
 test("a grid's cells become walls", () => {
   const map = teavis.fromGrid({ blocked: [0, 0, 0, 0, true, 256], columns: 3, step: 2 });
   assert.equal(map.area, 16);
