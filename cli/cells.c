@@ -53,11 +53,33 @@ double wall_length(const cli_job *job, int32_t wall) {
     return distance_between(vertices[ends->from], vertices[ends->to]);
 }
 
+typedef struct waiting {
+    double started;
+    bool mentioned;
+} waiting;
+
+/* The time is quadratic on a large open map, and a log or a notebook shows no bar. */
+static bool mention_long_wait(void *user, double done) {
+    enum { PATIENCE = 3 }; /* seconds */
+    waiting *so_far = user;
+    const double elapsed = seconds_now() - so_far->started;
+    if (elapsed > PATIENCE && done > 0 && done < 0.5 && !so_far->mentioned) {
+        so_far->mentioned = true;
+        note("the exact expected expansions need about %.0f s more; --quick skips them",
+             elapsed * (1 - done) / done);
+    }
+    return show_progress(NULL, done);
+}
+
 double expected_expansions(const cli_job *job) {
     double expansions = NAN;
     if (given(&job->args, FLAG_QUICK)) return expansions;
     tv_error error;
     start_progress("expansions (--quick skips)");
-    must(tv_map_expected_expansions(job->map, &job->run, &expansions, &error), &error);
+    waiting so_far = {.started = seconds_now()};
+    tv_run_options run = job->run;
+    run.progress = mention_long_wait;
+    run.progress_user = &so_far;
+    must(tv_map_expected_expansions(job->map, &run, &expansions, &error), &error);
     return expansions;
 }
