@@ -109,6 +109,48 @@ bool tv_read_shapes(tv_reading *reading, tv_text text) {
     return format->read(reading, text);
 }
 
+typedef struct polygon_census {
+    size_t count;
+    double area, largest; /* within outer rings, doubled */
+} polygon_census;
+
+static polygon_census count_free_polygons(const tv_shapes *shapes) {
+    polygon_census census = {0};
+    for (size_t i = 0; i < shapes->list.count; i++) {
+        tv_shape ring = shapes->list.items[i];
+        if (ring.role != TV_FREE || ring.count < 3) continue;
+        const tv_point *p = shapes->points.items + ring.first;
+        double area = 0;
+        for (size_t j = 2; j < ring.count; j++) {
+            area += tv_cross(tv_sub(p[j - 1], p[0]), tv_sub(p[j], p[0]));
+        }
+        census.count++;
+        census.area += fabs(area);
+        census.largest = fmax(census.largest, fabs(area));
+    }
+    return census;
+}
+
+/* Many polygons that stay apart are likely buildings, and many that merge are likely rooms. */
+static void suggest_role(const tv_reading *reading, polygon_census polygons, const tv_map *map) {
+    enum { MANY = 10 };
+    const tv_read_options *options = &reading->options;
+    if (polygons.count < MANY || options->rooms || !(formats[options->format].traits & POLYGONS)) {
+        return;
+    }
+    if (3 * tv_map_describe(map)->component_count <= polygons.count) {
+        tv_notify(reading, TV_NOTE_INFO,
+                  "the %zu polygons merge as free space; if they are rooms, --polygons rooms keeps "
+                  "the walls between them",
+                  polygons.count);
+    } else if (3 * polygons.largest < polygons.area) {
+        tv_notify(reading, TV_NOTE_INFO,
+                  "taking the insides of %zu polygons as the free space; if they are buildings or "
+                  "other obstacles, use --polygons obstacles",
+                  polygons.count);
+    }
+}
+
 static bool read_as_written(tv_reading *reading, tv_text bytes, tv_map **map) {
     if (reading->options.format == TV_FORMAT_TVM) {
         tv_error cause;
@@ -120,7 +162,10 @@ static bool read_as_written(tv_reading *reading, tv_text bytes, tv_map **map) {
               tv_read_shapes(reading, bytes) && tv_check_marks(reading, false);
     free(store.items);
     reading->line = 0;
-    return ok && tv_assemble(reading, map);
+    polygon_census polygons = count_free_polygons(&reading->shapes);
+    if (!ok || !tv_assemble(reading, map)) return false;
+    suggest_role(reading, polygons, *map);
+    return true;
 }
 
 /* Replaces the map by one built from the shapes that `add` makes of it. */

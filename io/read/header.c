@@ -118,6 +118,42 @@ bool tv_is_header(const tv_rows *rows, tv_text text, char delimiter) {
     return choose_family(rows, text, delimiter) != ANY;
 }
 
+static bool has_word(tv_text name, const char *words) {
+    for (tv_text word; tv_size(word = take_token(&name)) > 0;) {
+        if (tv_is_among(word, words)) return true;
+    }
+    return false;
+}
+
+/* A column such as "yaw" or "bearing" is not guessed at, since its unit and its zero vary. */
+static void mention_views(const tv_rows *rows, tv_text text, const bool *seen) {
+    static const struct {
+        const char *words, *advice;
+    } alike[TV_VIEW_FIELDS] = {
+        {"range radius reach", "range"},
+        {"heading yaw theta bearing azimuth direction orientation pan angle",
+         "heading (degrees counter-clockwise from +x) or heading_rad"},
+        {"fov hfov aperture", "fov (degrees) or fov_rad"},
+    };
+    const tv_layout *layout = &rows->layout;
+    for (size_t i = 0; i < layout->fields.count; i++) {
+        tv_text name = tv_take_cell(&text, layout->delimiter).text;
+        tv_field field = layout->fields.items[i];
+        if (field == TV_FIELD_RANGE && has_word(name, "mm cm km ft feet px")) {
+            tv_notify(rows->reading, TV_NOTE_WARNING,
+                      "\"%.*s\" is not converted: it is taken in the map's unit of length",
+                      TV_QUOTE(name));
+        }
+        for (int view = 0; field == TV_FIELD_OTHER && view < TV_VIEW_FIELDS; view++) {
+            if (seen[TV_FIELD_RANGE + view] || !has_word(name, alike[view].words)) continue;
+            bool aims_cone = TV_FIELD_RANGE + view == TV_FIELD_HEADING && seen[TV_FIELD_FOV];
+            tv_notify(rows->reading, aims_cone ? TV_NOTE_WARNING : TV_NOTE_INFO,
+                      "skipping the column \"%.*s\"; to use it, name it %s", TV_QUOTE(name),
+                      alike[view].advice);
+        }
+    }
+}
+
 bool tv_use_header(tv_rows *rows, tv_text text, char delimiter) {
     tv_layout *layout = &rows->layout;
     family chosen = choose_family(rows, text, delimiter);
@@ -140,6 +176,7 @@ bool tv_use_header(tv_rows *rows, tv_text text, char delimiter) {
     } while (cell.end == TV_MORE_CELLS);
     layout->has_geometry = chosen == GEOMETRY;
     layout->delimiter = delimiter;
+    mention_views(rows, (tv_text){start, text.end}, seen);
     if (chosen == LONLAT && !(rows->options.frame && rows->options.frame->lonlat)) {
         tv_notify(rows->reading, TV_NOTE_WARNING,
                   "the points are longitude and latitude but the map is planar, so they are taken "

@@ -51,6 +51,8 @@ struct tv_reading {
     tv_coords coords;  /* what the file says */
     bool maybe_lonlat; /* the format's custom, when the file does not say */
     bool filtered;     /* --where has left out a feature */
+    char floor[32];    /* the first that a feature names */
+    bool warned_of_floors;
     /* Takes each GeoJSON feature once its shapes are added, or is NULL. */
     bool (*take_feature)(tv_reading *reading, const tv_feature *feature);
     void *taker;

@@ -1,4 +1,5 @@
 /* Which features and layers the options --where and --layer pick. */
+#include <stdio.h>
 #include <string.h>
 
 #include "read/reading.h"
@@ -40,6 +41,30 @@ static bool matches_key(const tv_read_options *options, const char *condition,
     return false;
 }
 
+static bool selects_by(const tv_read_options *options, const char *key) {
+    for (size_t i = 0; i < options->where_count; i++) {
+        const char *condition = options->where[i];
+        if (tv_is((tv_text){condition, condition + strcspn(condition, "=")}, key)) return true;
+    }
+    return false;
+}
+
+/* Floors laid over each other make a map that looks plausible and is no floor's. */
+static void watch_floors(tv_reading *reading, const tv_feature *feature) {
+    static const char *const keys[] = {"level", "floor", "storey"};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys && !reading->warned_of_floors; i++) {
+        const char *value = feature->get(feature->user, keys[i]);
+        if (!value || !*value || strlen(value) >= sizeof reading->floor) continue;
+        if (strchr(value, ';') || selects_by(&reading->options, keys[i])) return;
+        if (!reading->floor[0]) (void)snprintf(reading->floor, sizeof reading->floor, "%s", value);
+        if (same_value(tv_text_of(value), tv_text_of(reading->floor))) return;
+        tv_notify(reading, TV_NOTE_WARNING,
+                  "%s %s is laid over %s %s; choose one floor, as with --where %s=%s", keys[i],
+                  value, keys[i], reading->floor, keys[i], reading->floor);
+        reading->warned_of_floors = true;
+    }
+}
+
 bool tv_wants_feature(tv_reading *reading, const tv_feature *feature) {
     for (size_t i = 0; i < reading->options.where_count; i++) {
         if (!matches_key(&reading->options, reading->options.where[i], feature)) {
@@ -47,6 +72,7 @@ bool tv_wants_feature(tv_reading *reading, const tv_feature *feature) {
             return false;
         }
     }
+    if (!reading->take_feature) watch_floors(reading, feature); /* a map, not a point list */
     return true;
 }
 

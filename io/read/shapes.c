@@ -73,7 +73,10 @@ bool tv_name_system(tv_reading *reading, tv_text name) {
     /* WGS 84, and the common datums whose ellipsoid is the same to a tenth of a millimetre. */
     bool lonlat = tv_is_among(name, "EPSG:4326 EPSG:4979 EPSG:4258 EPSG:4269 EPSG:4283 EPSG:7844 "
                                     "EPSG:4167 EPSG:4171 EPSG:4490 EPSG:4617 EPSG:4674 EPSG:6668");
-    reading->coords = lonlat ? TV_COORDS_LONLAT : TV_COORDS_PLANAR;
+    /* Most other codes from 4000 to 4999 are geographic too, so the coordinates decide. */
+    bool doubtful = tv_starts(name, "EPSG:4") && tv_size(name) == sizeof "EPSG:4000" - 1;
+    reading->coords = lonlat ? TV_COORDS_LONLAT : doubtful ? TV_COORDS_AUTO : TV_COORDS_PLANAR;
+    reading->maybe_lonlat |= doubtful;
     reading->crs.count = 0;
     return tv_append_utf8(reading, &reading->crs, name);
 }

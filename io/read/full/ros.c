@@ -7,6 +7,8 @@
 #include "read/formats.h"
 #include "read/occupancy.h"
 
+static const char METRES[] = "LOCAL_CS[\"ROS map\",UNIT[\"metre\",1]]";
+
 typedef enum key { IMAGE, RESOLUTION, ORIGIN, OCCUPIED, FREE, NEGATE, MODE, OTHER } key;
 static const char *const key_names[] = {"image",       "resolution", "origin", "occupied_thresh",
                                         "free_thresh", "negate",     "mode"};
@@ -169,6 +171,9 @@ bool tv_read_ros(tv_reading *reading, tv_text text) {
     bool ok = tv_append_utf8(reading, &utf8, text) &&
               read_yaml(&ros, (tv_text){utf8.items, utf8.items + utf8.count}) && check_keys(&ros) &&
               read_image(&ros);
+    if (ok && reading->options.coords != TV_COORDS_LONLAT) {
+        ok = tv_name_system(reading, tv_text_of(METRES));
+    }
     free(utf8.items);
     free(ros.image.items);
     reading->grid.origin = (tv_point){ros.origin[0], ros.origin[1]};
