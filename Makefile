@@ -47,7 +47,7 @@ test-web:
 	TEAVIS="$(CURDIR)/build/teavis" npm --prefix web test
 
 lint:
-	@scripts/need build test python gdal lint node
+	@scripts/need build test python gdal lint node wasm
 	@$(MAKE) --no-print-directory venv web/node_modules/.package-lock.json
 	scripts/lint
 

@@ -26,7 +26,10 @@ endfunction()
 teavis_install(teavis teavis)
 if(TEAVIS_TOOLS)
   set(io_modules "geos jansson yaml-0.1 libpng")
-  list(TRANSFORM CMAKE_DL_LIBS PREPEND -l OUTPUT_VARIABLE io_system_flags)
+  # Flags, not Requires.private: Debian's geos.pc names a static library that it does not ship.
+  list(TRANSFORM CMAKE_DL_LIBS PREPEND -l OUTPUT_VARIABLE io_flags)
+  list(PREPEND io_flags ${GEOS_LDFLAGS} ${JANSSON_LDFLAGS} ${YAML_LDFLAGS} ${PNG_LDFLAGS})
+  list(JOIN io_flags " " io_flags)
   # Once installed, the readers' libraries go by one name, which no user's own search can take.
   get_target_property(links teavis_io INTERFACE_LINK_LIBRARIES)
   list(TRANSFORM links REPLACE "^.<LINK_ONLY:(PkgConfig::.*)>$" "$<BUILD_INTERFACE:$<LINK_ONLY:\\1>>")

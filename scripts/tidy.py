@@ -12,7 +12,9 @@ from pathlib import Path
 def complaints(database: str, file: str) -> str:
     command = ["clang-tidy", "--quiet", "-p", database, file]
     if file.startswith("web/"):  # no CMake target compiles these
-        command += ["--", "--target=wasm32-wasi", "-Iinclude", "-Isrc", "-Iio"]
+        command += ["--", "--target=wasm32-wasi", "--sysroot=/usr", "-Iinclude", "-Isrc", "-Iio"]
+    elif file.startswith("tests/package/"):  # these see only the installed headers
+        command += ["--", "-Iinclude"]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     return f"{file}:\n{done.stdout}{done.stderr}" if done.returncode else ""
 

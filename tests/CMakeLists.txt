@@ -16,7 +16,9 @@ add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(test_support PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 target_link_libraries(test_support PUBLIC teavis PkgConfig::CMOCKA PkgConfig::GMP)
-target_link_options(test_support PUBLIC LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+# -u links the wrappers into a test that only allocates by way of a later library.
+target_link_options(test_support PUBLIC
+  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free,-u,__wrap_malloc)
 
 # One program for each test_*.c in a folder, labelled with the folder's name.
 function(teavis_tests folder)

@@ -33,6 +33,9 @@ class UnsupportedError(Error):
     """A format or kernel that this build or processor lacks."""
 
 
+for _kind in (Error, *Error.__subclasses__()):
+    _kind.__module__ = "teavis"  # the name to catch, for tracebacks
+
 _BY_STATUS: dict[int, type[Exception]] = {
     1: OutsideError,
     3: InvalidError,

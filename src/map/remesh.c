@@ -56,7 +56,7 @@ bool tv_mesh_walls(tv_cdt *cdt, const tv_point *points, size_t point_count, int3
 
     tv_numbers stack = {0};
     *is_free = calloc(cdt->triangle_count, sizeof **is_free);
-    bool ok = tv_cdt_had(cdt, *is_free && TV_RESERVE(stack, wall_count)) &&
+    bool ok = tv_cdt_had(cdt, *is_free && TV_RESERVE(stack, wall_count + 1)) &&
               label_left_sides(cdt, stack.items);
     stack.count = wall_count;
     ok = ok && flood_left_sides(cdt, &stack, *is_free);

@@ -216,7 +216,7 @@ static bool build_reaches(tv_map *map, tv_slabs *slabs, const entry *entries, si
 tv_slabs *tv_slabs_new(tv_map *map, const bool *wanted) {
     TV_ARRAY(entry) entries = {0};
     tv_slabs *slabs = tv_map_hold_copy(map, &(tv_slabs){0}, 1, sizeof *slabs);
-    bool ok = slabs;
+    bool ok = slabs && TV_RESERVE(entries, 1);
     for (int32_t t = 0; ok && (size_t)t < map->info.triangle_count; t++) {
         if (!wanted[t]) continue;
         entry item = {
