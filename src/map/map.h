@@ -32,7 +32,7 @@ struct tv_map {
     int32_t *sectors, *sector_starts;
     int32_t *components; /* by triangle: the lowest triangle that it is joined to over no wall */
     double *area_sums;   /* for sampling: see sample.c */
-    struct tv_wall_box *wall_tree; /* for snapping: see snap.c */
+    struct tv_wall_box *wall_tree; /* see wall_tree.h */
     int32_t *labels; /* where in `text` each source's label starts, or TV_NONE; NULL for no text */
     char *text;
     size_t text_size;

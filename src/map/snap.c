@@ -1,46 +1,6 @@
-/* The nearest point of free space, by a tree of boxes round the walls. The tree is implicit: node 1
- * is the root, node n has children 2n and 2n + 1, and each leaf is a block of triangles, which
- * their order keeps close together. */
+/* The nearest point of free space, by the tree of boxes round the walls. */
 #include "geometry/predicates.h"
-#include "map/finish.h"
-
-enum { BLOCK = 16, MOST_DEPTH = 32 };
-
-/* On the lattice of the steps. A box round no wall has min above max. */
-struct tv_wall_box {
-    tv_cell min, max;
-};
-typedef struct tv_wall_box wall_box;
-
-static size_t leaf_count(const tv_map *map) {
-    return (map->info.triangle_count + BLOCK - 1) / BLOCK;
-}
-
-static wall_box unite(wall_box a, wall_box b) {
-    return (wall_box){
-        {a.min.x < b.min.x ? a.min.x : b.min.x, a.min.y < b.min.y ? a.min.y : b.min.y},
-        {a.max.x > b.max.x ? a.max.x : b.max.x, a.max.y > b.max.y ? a.max.y : b.max.y}};
-}
-
-bool tv_wall_tree_build(tv_map *map) {
-    size_t leaves = leaf_count(map);
-    wall_box *tree = map->wall_tree = tv_map_hold(map, 2 * leaves, sizeof *tree);
-    if (!tree) return false;
-    for (size_t node = 0; node < 2 * leaves; node++) {
-        tree[node] = (wall_box){{INT32_MAX, INT32_MAX}, {INT32_MIN, INT32_MIN}};
-    }
-    for (int32_t edge = 0; (size_t)edge < 3 * map->info.triangle_count; edge++) {
-        if (map->twins[edge] >= 0) continue;
-        wall_box *leaf = &tree[leaves + (size_t)edge / 3 / BLOCK];
-        tv_cell from = map->steps.ahead[tv_next(edge)].apex;
-        tv_cell to = map->steps.ahead[tv_previous(edge)].apex;
-        *leaf = unite(*leaf, unite((wall_box){from, from}, (wall_box){to, to}));
-    }
-    for (size_t node = leaves - 1; node; node--) {
-        tree[node] = unite(tree[2 * node], tree[2 * node + 1]);
-    }
-    return true;
-}
+#include "map/wall_tree.h"
 
 typedef struct search {
     const tv_map *map;
@@ -62,7 +22,7 @@ static double gap_to(double at, int32_t low, int32_t high) {
 }
 
 static branch branch_of(const search *s, size_t node) {
-    const wall_box *box = &s->map->wall_tree[node];
+    const tv_wall_box *box = &s->map->wall_tree[node];
     tv_point gap = {gap_to(s->on_lattice.x, box->min.x, box->max.x),
                     gap_to(s->on_lattice.y, box->min.y, box->max.y)};
     return (branch){node, box->min.x > box->max.x ? INFINITY : tv_dot(gap, gap) * (1 - 0x1p-40)};
@@ -122,18 +82,14 @@ static double rough_gap(const search *s, const tv_wall *wall) {
 }
 
 /* The wall that seems nearest goes first, which rules most others out before any exact work. */
-static void try_block(search *s, size_t block) {
-    const tv_map *map = s->map;
-    const tv_wall *walls[3 * BLOCK];
-    size_t first = block * 3 * BLOCK, end = 3 * map->info.triangle_count, count = 0, nearest = 0;
+static void try_leaf(search *s, size_t node) {
+    const tv_wall *walls[TV_LEAF_WALLS];
+    size_t count = tv_leaf_walls(s->map, node, walls), nearest = 0;
     double least = INFINITY;
-    for (size_t edge = first; edge < first + 3 * (size_t)BLOCK && edge < end; edge++) {
-        if (map->twins[edge] >= 0) continue;
-        walls[count] = &map->walls[~map->twins[edge]];
-        double gap = rough_gap(s, walls[count]);
-        nearest = gap < least ? count : nearest;
+    for (size_t i = 0; i < count; i++) {
+        double gap = rough_gap(s, walls[i]);
+        nearest = gap < least ? i : nearest;
         least = gap < least ? gap : least;
-        count++;
     }
     for (size_t i = 0; i < count; i++) try_wall(s, walls[(nearest + i) % count]);
 }
@@ -147,14 +103,14 @@ bool tv_map_snap(const tv_map *map, tv_point *point, double distance) {
                 .on_lattice = tv_sub(scaled, (tv_point){TV_LATTICE_REACH, TV_LATTICE_REACH}),
                 .allowed = distance,
                 .best_distance = distance};
-    branch stack[MOST_DEPTH];
-    size_t count = 1, leaves = leaf_count(map);
+    branch stack[TV_TREE_DEPTH];
+    size_t count = 1, leaves = tv_leaf_count(map);
     for (stack[0] = branch_of(&s, 1); count;) {
         branch next = stack[--count];
         double reach = s.best_distance * map->steps.scale;
         if (next.gap > reach * reach || next.gap == INFINITY) continue;
         if (next.node >= leaves) {
-            try_block(&s, next.node - leaves);
+            try_leaf(&s, next.node);
         } else {
             branch first = branch_of(&s, 2 * next.node), second = branch_of(&s, 2 * next.node + 1);
             bool first_nearer = first.gap < second.gap;

@@ -52,6 +52,16 @@ TEST(through_a_door_a_segment_sees_between_its_two_crossing_lines) {
                 100 + 8 * (2 + 50) / 2.0, 1e-11);
 }
 
+TEST(a_segment_sees_past_a_corner_only_on_its_own_side_of_the_walls) {
+    /* A closed triangle of thin walls, with the segment outside it and then inside. */
+    const char *booth = ROOM "W 4 4, 8 4, 4 8, 4 4";
+    assert_near(segment_area(booth, (tv_point){5, 5}, (tv_point){6, 5}, INFINITY), 8, 0);
+    /* Hidden are the booth and what lies between the lines from (3, 1) past (8, 4) and from
+     * (1, 3) past (4, 8), which end at (10, 5.2) and (5.2, 10). */
+    assert_near(segment_area(booth, (tv_point){3, 1}, (tv_point){1, 3}, INFINITY),
+                100 - (36 - 2 * 1.2), 1e-12);
+}
+
 TEST(with_a_range_a_corner_casts_a_conchoid) {
     /* Below the door a band 2 wide, and above it a strip 2 by 2. Past each door post the range
      * left at angle t is 3 - 1 / cos t, which Simpson's rule sums. */
@@ -193,6 +203,48 @@ TEST(threads_change_no_bit_of_a_routes_cover) {
     tv_map_free(map);
 }
 
+typedef struct stall {
+    double at;
+    int calls;
+} stall;
+
+/* Cancels on being called often at one point of the work, which only a long task can do. */
+static bool cancel_within_a_task(void *user, double done) {
+    stall *self = user;
+    return fabs(done - self->at) > 1e-9 || ++self->calls < 4;
+}
+
+TEST(one_long_leg_or_one_crowded_triangle_can_be_cancelled) {
+    tv_run_options run = tv_run_defaults();
+    run.threads = 1;
+    run.progress = cancel_within_a_task;
+    tv_builder *builder = tv_builder_new();
+    tv_point points[1000];
+    for (int i = 0; i < 900; i++) {
+        points[0] = (tv_point){i % 30 + 0.01 * (i % 7), floor(i / 30.0)};
+        points[1] = (tv_point){points[0].x + 0.05, points[0].y + 0.05};
+        assert_ok(tv_builder_add(builder, TV_THIN_WALL, points, 2, NULL));
+    }
+    tv_map *map = NULL;
+    tv_cover *cover = NULL;
+    assert_ok(tv_map_build(builder, NULL, &map, NULL));
+    run.progress_user = &(stall){0, 0};
+    const tv_point leg[] = {{0, 14.5}, {30, 14.5}};
+    assert_int_equal(tv_cover_route(map, leg, 2, NULL, NULL, &run, &cover, NULL), TV_CANCELLED);
+    tv_map_free(map);
+    tv_builder_free(builder);
+
+    map = map_from_text("F 0 0, 100 0, 0 100");
+    tv_map_sample(map, 1, 0, COUNT(points), points);
+    tv_view_options view = tv_view_defaults();
+    view.range = 1;
+    run.progress_user = &(stall){0.8 * 0.4, 0}; /* where carving begins */
+    assert_int_equal(tv_cover_points(map, points, COUNT(points), &view, NULL, &run, &cover, NULL),
+                     TV_CANCELLED);
+    assert_null(cover);
+    tv_map_free(map);
+}
+
 static tv_status cover_past_door(void *map) {
     const tv_point route[] = {{-21, 1}, {31, 1}};
     tv_view_options view = tv_view_defaults();
@@ -218,11 +270,13 @@ int main(void) {
         cmocka_unit_test(a_segment_along_a_wall_sees_each_free_side),
         cmocka_unit_test(parts_outside_see_nothing),
         cmocka_unit_test(through_a_door_a_segment_sees_between_its_two_crossing_lines),
+        cmocka_unit_test(a_segment_sees_past_a_corner_only_on_its_own_side_of_the_walls),
         cmocka_unit_test(with_a_range_a_corner_casts_a_conchoid),
         cmocka_unit_test(dense_samples_converge_to_the_segment_from_below),
         cmocka_unit_test(a_segments_region_contains_the_region_of_each_point_on_it),
         cmocka_unit_test(several_routes_are_not_joined),
         cmocka_unit_test(threads_change_no_bit_of_a_routes_cover),
+        cmocka_unit_test(one_long_leg_or_one_crowded_triangle_can_be_cancelled),
         cmocka_unit_test(a_route_survives_a_failed_allocation),
     };
     return cmocka_run_group_tests(tests, start_geos, stop_geos);

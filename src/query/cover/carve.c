@@ -201,13 +201,14 @@ static bool add_top_edges(const carver *self, tv_border *unseen) {
     return true;
 }
 
-static bool carve_cells(carver *self, tv_border *unseen) {
+static bool carve_cells(carver *self, tv_pace *pace, tv_border *unseen) {
     /* Most edges cancel, so reducing now and then keeps memory in step with the result. */
     size_t crowded = 1 << 16;
     while (self->cells.count) {
         cell *top = &self->cells.items[self->cells.count - 1];
         self->ring = self->corners.items + top->first_corner;
         self->size = top->corner_count;
+        if (!tv_pace_on(pace, 1 + top->claim_count)) return false;
         bool covered = narrow_claims(self, top);
         if (!covered && top->claim_count) {
             if (!split_top(self)) return false;
@@ -223,7 +224,7 @@ static bool carve_cells(carver *self, tv_border *unseen) {
 }
 
 bool tv_carve(const tv_map *map, const tv_pieces *pieces, const size_t *list, size_t count,
-              tv_border *unseen) {
+              tv_pace *pace, tv_border *unseen) {
     carver self = {.pieces = pieces};
     bool ok = TV_RESERVE(self.claims, count);
     for (size_t i = 0; ok && i < count; i++) {
@@ -236,7 +237,7 @@ bool tv_carve(const tv_map *map, const tv_pieces *pieces, const size_t *list, si
         tv_point from = tv_corner_point(map, k), to = tv_corner_point(map, tv_next(k));
         ok = TV_PUSH(self.corners, (corner){{from, true}, tv_through(from, to), NULL});
     }
-    ok = ok && TV_PUSH(self.cells, (cell){0, 3, 0, count}) && carve_cells(&self, unseen);
+    ok = ok && TV_PUSH(self.cells, (cell){0, 3, 0, count}) && carve_cells(&self, pace, unseen);
     free(self.cells.items);
     free(self.corners.items);
     free(self.claims.items);

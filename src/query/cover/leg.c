@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "geometry/box.h"
+#include "map/wall_tree.h"
 #include "query/cover/segment.h"
 #include "query/line/walk.h"
 
@@ -20,7 +21,10 @@ static int compare_falling(const void *first, const void *second) {
     return a.x != b.x ? (a.x > b.x) - (a.x < b.x) : (a.y < b.y) - (a.y > b.y);
 }
 
-static bool add_wall_stop(tv_sweeper *self, tv_point from, tv_point to, tv_point a, tv_point b) {
+/* The first two stops are the ends of the leg. */
+static bool add_wall_stop(void *sweeper, tv_point a, tv_point b) {
+    tv_sweeper *self = sweeper;
+    tv_point from = self->stops.items[0].point, to = self->stops.items[1].point;
     int a_side = tv_orient(from, to, a);
     if (a_side == 0) {
         return tv_along(from, a, a, to) <= 0 || TV_PUSH(self->stops, (tv_stop){a, true, false});
@@ -39,12 +43,7 @@ static bool list_stops(tv_sweeper *self, tv_point from, tv_point to) {
         !TV_PUSH(self->stops, (tv_stop){to, true, false})) {
         return false;
     }
-    tv_box box = tv_box_of(from, to);
-    for (size_t i = 0; i < map->info.wall_count; i++) {
-        tv_point a = map->points[map->walls[i].from], b = map->points[map->walls[i].to];
-        if (tv_boxes_meet(box, tv_box_of(a, b)) && !add_wall_stop(self, from, to, a, b))
-            return false;
-    }
+    if (!tv_walls_near(map, tv_box_of(from, to), add_wall_stop, self)) return false;
     tv_stop *stops = self->stops.items;
     bool rises = tv_precedes(from, to) == (from.y < to.y);
     qsort(stops, self->stops.count, sizeof *stops, rises ? compare_rising : compare_falling);

@@ -77,34 +77,77 @@ static bool hides(const tv_map *map, int32_t wall, tv_point a, tv_point b) {
     return tv_orient(a, b, from) > 0 || tv_orient(a, b, to) > 0;
 }
 
-/* The wedges in which the last look, from the left of ab, sees that segment. */
-static bool list_wedges(tv_sweeper *self, tv_point a, tv_point b) {
+/* Shuts the seeded views of a vertex's other sectors. Each lobe lies within one sector. */
+static void keep_sector(tv_fan *fan, int32_t wall) {
+    const tv_map *map = fan->map;
+    int32_t sector = TV_NONE;
+    for (size_t ray = 0; ray < fan->rays.count; ray++) {
+        int32_t stop = fan->links.items[ray].stop;
+        if (stop == TV_LOBE_END) {
+            sector = TV_NONE;
+        } else if (sector == TV_NONE) {
+            sector = tv_sector_of(map, stop < 0 ? map->wall_edges[~stop] : map->twins[stop]);
+        }
+        if (sector != wall) fan->links.items[ray].stop = TV_LOBE_END;
+    }
+}
+
+/* Looks from the sector that begins at `wall`, through a cone a little wider than the wedge. The
+ * cone only saves work: callers cut each view to the wedge exactly. */
+static bool look_through(tv_sweeper *self, int32_t wall, const tv_wedge *wedge) {
+    const double margin = 0x1p-20; /* far above the error of an angle */
+    tv_query *query = self->gatherer->query;
+    tv_fan *fan = &query->fan;
+    const tv_map *map = fan->map;
+    tv_point right = tv_unit(tv_heading_of(&wedge->right));
+    tv_point left = tv_unit(tv_heading_of(&wedge->left));
+    double width = fabs(atan2(tv_cross(right, left), tv_dot(right, left)));
+    tv_fan_clear(fan);
+    query->eye.at = wedge->right.at;
+    query->eye.range = self->range;
+    if (!tv_seed_point(fan, &query->eye, tv_sector_corner(map, wall) / 3, false,
+                       atan2(right.y, right.x) + width / 2, width + 2 * margin)) {
+        return false;
+    }
+    keep_sector(fan, wall);
+    return tv_expand(fan, &query->eye, 0) && tv_pace_on(&self->pace, 1 + fan->visits.count);
+}
+
+/* The wedges in which a sector on the left of ab sees that segment. */
+static bool list_wedges(tv_sweeper *self, int32_t wall, tv_point a, tv_point b) {
     const tv_query *query = self->gatherer->query;
     const tv_fan *fan = &query->fan;
-    tv_wedge whole = {tv_through(query->eye.at, a), tv_through(query->eye.at, b)};
+    tv_point pole = fan->map->points[fan->map->walls[wall].from];
+    tv_wedge whole = {tv_through(pole, a), tv_through(pole, b)};
+    if (!look_through(self, wall, &whole)) return false;
     self->wedges.count = 0;
     bool open = false;
-    for (int32_t ray = query->eye.first; fan->links.items[ray].stop != TV_LOBE_END;) {
+    for (int32_t ray = query->eye.first; ray != TV_NONE; ray = fan->links.items[ray].next) {
         tv_link link = fan->links.items[ray];
+        if (link.stop == TV_LOBE_END) {
+            open = false;
+            continue;
+        }
         tv_wedge wedge = tv_wedge_of(query, fan->rays.items[ray], fan->rays.items[link.next]);
         bool sees =
             cut_wedge(&wedge, &whole) && (link.stop >= 0 || !hides(fan->map, ~link.stop, a, b));
         if (sees && open) self->wedges.items[self->wedges.count - 1].left = wedge.left;
         if (sees && !open && !TV_PUSH(self->wedges, wedge)) return false;
         open = sees;
-        ray = link.next;
     }
     return true;
 }
 
-/* Gathers the part of the last look that is opposite a wedge towards ab. */
-static bool gather_opposite(tv_sweeper *self, tv_wedge towards, tv_point a, tv_point b) {
+/* Gathers what a sector sees opposite a wedge towards ab. */
+static bool gather_opposite(tv_sweeper *self, int32_t wall, tv_wedge towards, tv_point a,
+                            tv_point b) {
     tv_gatherer *gatherer = self->gatherer;
     const tv_query *query = gatherer->query;
     tv_wedge away = {tv_reversed(towards.right), tv_reversed(towards.left)};
     tv_rim *rim = isfinite(self->range) ? &gatherer->rim : NULL;
     if (rim && !tv_rim_conchoid(rim, &away, a, b, self->range, gatherer->deviation)) return false;
     if (rim && rim->samples.count < 2) return true;
+    if (!look_through(self, wall, &away)) return false;
     for (size_t i = 0; i < query->fan.visits.count; i++) {
         const tv_visit *visit = &query->fan.visits.items[i];
         tv_wedge wedge = tv_wedge_of(query, visit->right, visit->left);
@@ -119,15 +162,9 @@ static bool gather_opposite(tv_sweeper *self, tv_wedge towards, tv_point a, tv_p
 
 /* For the sector that begins at `wall`, whose vertex is on the left of ab. */
 static bool gather_past_sector(tv_sweeper *self, int32_t wall, tv_point a, tv_point b) {
-    tv_query *query = self->gatherer->query;
-    tv_fan_clear(&query->fan);
-    query->eye.range = self->range;
-    if (!tv_seed_sector(&query->fan, &query->eye, wall) ||
-        !tv_expand(&query->fan, &query->eye, 0) || !list_wedges(self, a, b)) {
-        return false;
-    }
+    if (!list_wedges(self, wall, a, b)) return false;
     for (size_t i = 0; i < self->wedges.count; i++) {
-        if (!gather_opposite(self, self->wedges.items[i], a, b)) return false;
+        if (!gather_opposite(self, wall, self->wedges.items[i], a, b)) return false;
     }
     return true;
 }

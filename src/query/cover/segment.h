@@ -10,6 +10,7 @@
 #ifndef TV_COVER_SEGMENT_H
 #define TV_COVER_SEGMENT_H
 
+#include "query/cover/pace.h"
 #include "query/cover/pieces.h"
 
 /* The parallel sight lines between those through two points, in one triangle. */
@@ -24,10 +25,11 @@ typedef struct tv_stop {
     bool given, rounded; /* it may be both */
 } tv_stop;
 
-/* One thread's scratch memory. Set `gatherer` and `range`, and leave the rest zero. */
+/* One thread's scratch memory. Set `gatherer`, `range` and `pace`, and leave the rest zero. */
 typedef struct tv_sweeper {
     tv_gatherer *gatherer;
     double range;
+    tv_pace pace;
     bool *listed;               /* by vertex */
     TV_ARRAY(int32_t) vertices; /* that may see the segment */
     TV_ARRAY(int32_t) triangles;
@@ -36,7 +38,7 @@ typedef struct tv_sweeper {
     TV_ARRAY(tv_stop) stops;
 } tv_sweeper;
 
-/* Each of these returns false when memory runs out. */
+/* Each of these returns false when memory runs out, or the pace says to stop. */
 
 /* Gathers what any leg of a route sees, but for the region of `to`. */
 bool tv_gather_leg(tv_sweeper *self, tv_point from, tv_point to);

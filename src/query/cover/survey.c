@@ -18,6 +18,7 @@ typedef enum coverage { UNTOUCHED, PARTLY_SEEN, WHOLLY_SEEN } coverage;
 
 typedef struct survey {
     const tv_request *asked;
+    tv_running *running;
     worker *workers;
     uint8_t *coverages; /* by triangle */
     tv_pieces pieces;
@@ -58,11 +59,12 @@ static tv_status gather_leg(void *user, int number, size_t task) {
     tv_sight sight = tv_sight_of(asked->view, 0);
     own->sweeper.gatherer = &own->gatherer;
     own->sweeper.range = tv_range_matters(asked->map, sight.range) ? sight.range : INFINITY;
+    own->sweeper.pace = (tv_pace){.running = self->running, .worker = number, .task = task};
     bool ok =
         !ends_route(asked, task)
             ? tv_gather_leg(&own->sweeper, tv_snapped(asked, task), tv_snapped(asked, task + 1))
             : tv_gather_point(&own->gatherer, asked->points[task], &sight) != TV_NO_MEMORY;
-    return ok ? TV_OK : TV_NO_MEMORY;
+    return tv_pace_end(&own->sweeper.pace, ok);
 }
 
 static tv_status keep_pieces(void *user, int number, size_t task) {
@@ -94,7 +96,8 @@ static tv_status gather(survey *self, double deviation, const tv_run_options *ru
         ok = tv_gatherer_init(&self->workers[i].gatherer, asked->map, deviation);
     }
     tv_run_options fixed = tv_run_with(run, count);
-    tv_status status = ok ? tv_run_job(&job, &fixed, error) : TV_FAIL_MEMORY(error);
+    tv_status status =
+        ok ? tv_run_long_job(&job, &fixed, &self->running, error) : TV_FAIL_MEMORY(error);
     for (int i = 0; i < count; i++) {
         tv_gatherer_release(&self->workers[i].gatherer);
         tv_sweeper_release(&self->workers[i].sweeper);
@@ -129,13 +132,12 @@ static bool order_pieces(survey *self) {
 }
 
 static tv_status carve_triangle(void *user, int number, size_t task) {
-    (void)number;
     const survey *self = user;
     const size_t *start = &self->starts.items[task];
-    return tv_carve(self->asked->map, &self->pieces, self->order + start[0], start[1] - start[0],
-                    &self->borders[task])
-               ? TV_OK
-               : TV_NO_MEMORY;
+    tv_pace pace = {.running = self->running, .worker = number, .task = task};
+    bool ok = tv_carve(self->asked->map, &self->pieces, self->order + start[0], start[1] - start[0],
+                       &pace, &self->borders[task]);
+    return tv_pace_end(&pace, ok);
 }
 
 static bool add_untouched(const survey *self, tv_border *unseen) {
@@ -159,7 +161,7 @@ static tv_status carve(survey *self, const tv_run_options *run, tv_border *unsee
     self->borders = calloc(count + 1, sizeof *self->borders);
     if (!self->borders) return TV_FAIL_MEMORY(error);
     tv_job job = {count, carve_triangle, NULL, self, 0.4, 1};
-    tv_status status = tv_run_job(&job, run, error);
+    tv_status status = tv_run_long_job(&job, run, &self->running, error);
     bool ok = status == TV_OK && add_untouched(self, unseen);
     for (size_t i = 0; i < count; i++) {
         const tv_border *part = &self->borders[i];

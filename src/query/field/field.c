@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "base/parallel.h"
-#include "query/query.h"
 #include "base/stage.h"
+#include "query/query.h"
 
 /* Starting threads and warming their scratch memory then costs under a hundredth of a tile. */
 enum { MEASURES_TILE = 1 << 17 };

@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-#include "query/kernels/decide.h"
 #include "query/graph/targets.h"
+#include "query/kernels/decide.h"
 #include "query/line/walk.h"
 
 typedef struct finder {

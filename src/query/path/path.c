@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "query/path/search.h"
 #include "query/line/walk.h"
+#include "query/path/search.h"
 
 typedef struct planner {
     tv_path_search search;

@@ -1,7 +1,7 @@
 #include "query/polygon/simple.h"
 
-#include "geometry/predicates.h"
 #include "geometry/box.h"
+#include "geometry/predicates.h"
 #include "query/polygon/polygons.h"
 
 /* ---- A star -----------------------------------------------------------------------------------

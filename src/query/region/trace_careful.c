@@ -2,8 +2,8 @@
  *
  * On each ray the view before it ends at one landing and the view after begins at another. The
  * boundary runs between the two along the ray, over any walls that lie just there. */
-#include "query/region/outline.h"
 #include "query/line/walk.h"
+#include "query/region/outline.h"
 
 typedef struct tracer {
     tv_rings *rings;
