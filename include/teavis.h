@@ -405,7 +405,9 @@ typedef bool (*tv_field_visitor)(void *user, size_t first, size_t count, const d
 TV_API tv_status tv_batch_regions(const tv_map *map, const tv_point *observers, size_t count,
                                   const tv_view_options *view, const tv_run_options *run,
                                   tv_region_visitor visit, void *user, tv_error *error);
-/* values[m * count + i] gets measures[m] of observer i, or NaN when it is outside. */
+/* values[m * count + i] gets measures[m] of observer i, or NaN when it is outside. The area alone,
+ * with no range or cone, is quicker: it needs no polygon, and may differ from one's in the last
+ * digits. */
 TV_API tv_status tv_batch_measures(const tv_map *map, const tv_point *observers, size_t count,
                                    const tv_view_options *view, const tv_run_options *run,
                                    const tv_measure *measures, size_t measure_count, double *values,

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "query/kernels/avx2_tables.h"
 #include "support/maps.h"
 #include "support/regions.h"
 
@@ -124,6 +125,76 @@ TEST(batch_measures_are_those_of_each_region) {
     tv_map_free(map);
 }
 
+static void expect_areas_alone(const tv_map *map, const tv_point *points, size_t count,
+                               double snap) {
+    const tv_measure measures[] = {TV_AREA, TV_PERIMETER};
+    double *wanted = malloc(4 * count * sizeof *wanted), *first = wanted + 2 * count,
+           *got = first + count;
+    tv_view_options view = tv_view_defaults();
+    view.snap = snap;
+    assert_ok(tv_batch_measures(map, points, count, &view, NULL, measures, 2, wanted, NULL, NULL));
+    for (tv_kernel kernel = TV_KERNEL_SCALAR; tv_kernel_name(kernel); kernel++) {
+        tv_run_options run = {.threads = (int32_t)kernel};
+        if (tv_kernel_choose(kernel, &run.kernel, NULL) == TV_UNSUPPORTED) continue;
+        assert_ok(tv_batch_measures(map, points, count, &view, &run, measures, 1, got, NULL, NULL));
+        if (kernel == TV_KERNEL_SCALAR) memcpy(first, got, count * sizeof *got);
+        assert_memory_equal(got, first, count * sizeof *got);
+    }
+    for (size_t i = 0; i < count; i++) {
+        assert_int_equal(isnan(first[i]) != 0, isnan(wanted[i]) != 0);
+        if (!isnan(first[i]))
+            assert_near(first[i], wanted[i], 1e-13 * map_magnitude(map) * map_extent(map));
+    }
+    free(wanted);
+}
+
+TEST(the_area_alone_is_the_polygons_and_has_the_same_bits_everywhere) {
+    tv_point points[CROWD];
+    for (uint64_t seed = 0; seed < seed_count(96); seed++) {
+        tv_map *map = random_map(seed);
+        if (!map) continue;
+        for (size_t i = 0; i < CROWD; i++) points[i] = hard_point(map, seed, i);
+        expect_areas_alone(map, points, CROWD, seed % 3 ? 0 : map_extent(map) / 20);
+        tv_map_free(map);
+    }
+    tv_map *map = round_room(3000);
+    tv_map_sample(map, 1, 0, 34, points);
+    expect_areas_alone(map, points, 34, 0);
+    tv_map_free(map);
+}
+
+TEST(the_area_alone_keeps_its_digits_in_a_tiny_room_and_at_a_pinhole) {
+    const tv_measure measure = TV_AREA;
+    double areas[2];
+    tv_map *map = map_from_text("F 0 0, 3e-9 0, 0 1e-9  F 1 1, 9e6 1, 1 9e6");
+    const tv_point inside[] = {{1e-9, 1e-10}, {2, 2}};
+    assert_ok(tv_batch_measures(map, inside, 2, NULL, NULL, &measure, 1, areas, NULL, NULL));
+    assert_near(areas[0], 1.5e-18, 1e-32);
+    assert_near(areas[1], 8999999.0 * 8999999 / 2, 0.1);
+    tv_map_free(map);
+    /* Through a slit that is 2e-200 wide, each sees an eighth of the room on the right. */
+    map = map_from_text("F -1 -1, 1 -1, 1 1, -1 1  W 0 -1, 0 -1e-200  W 0 1e-200, 0 1");
+    const tv_point near[] = {{-2e-200, -1e-200}, {-2e-200, 1e-200}};
+    assert_ok(tv_batch_measures(map, near, 2, NULL, NULL, &measure, 1, areas, NULL, NULL));
+    assert_near(areas[0], 2.5, 1e-14);
+    assert_near(areas[1], 2.5, 1e-14);
+    tv_map_free(map);
+}
+
+TEST(the_lane_tables_are_what_their_header_says) {
+    for (unsigned set = 0; set < 256; set++) {
+        uint64_t order = 0, ranks = 0, zip = 0;
+        for (uint64_t lane = 0, rank = 0; lane < 8; rank += set >> lane++ & 1) {
+            order |= (set >> lane & 1) * lane << 8 * rank;
+            ranks |= rank << 8 * lane;
+            if (lane < 4) zip |= (lane | (set >> lane & 1) * (lane + 4) << 8) << 8 * (lane + rank);
+        }
+        assert_int_equal(tv_lane_orders[set], order);
+        assert_int_equal(tv_lane_ranks[set], ranks);
+        assert_int_equal(tv_lane_zips[set % 16], zip);
+    }
+}
+
 static bool stop_at_100(void *user, size_t index, const tv_region *region) {
     *(size_t *)user = index;
     return region && index < 100;
@@ -213,6 +284,9 @@ int main(void) {
         cmocka_unit_test(a_batch_sorted_by_place_still_answers_each_index),
         cmocka_unit_test(regions_with_more_rays_than_the_lanes_can_number_are_whole),
         cmocka_unit_test(batch_measures_are_those_of_each_region),
+        cmocka_unit_test(the_area_alone_is_the_polygons_and_has_the_same_bits_everywhere),
+        cmocka_unit_test(the_area_alone_keeps_its_digits_in_a_tiny_room_and_at_a_pinhole),
+        cmocka_unit_test(the_lane_tables_are_what_their_header_says),
         cmocka_unit_test(a_visitor_or_the_progress_callback_cancels),
         cmocka_unit_test(a_bad_observer_or_option_is_named),
         cmocka_unit_test(a_batch_survives_each_failed_allocation),

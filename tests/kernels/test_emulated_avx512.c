@@ -22,6 +22,9 @@ static __m512i expand(__m512i rest, uint16_t lanes, __m512i packed) {
 #define _mm512_mask_expand_epi32 expand /* NOLINT(bugprone-reserved-identifier) */
 #endif
 
+/* Inlining the emulation everywhere would take half a minute to compile. */
+#undef TV_INLINE
+#define TV_INLINE static
 #define TARGET
 #define tv_advance_avx512 advance_emulated
 #include "query/kernels/avx512.c" /* NOLINT(bugprone-suspicious-include) */
@@ -33,16 +36,42 @@ static tv_status compare(void *user, size_t index, const tv_region *region) {
     return TV_OK;
 }
 
+static tv_status keep_area(void *areas, size_t index, double area, uint64_t expansions) {
+    (void)expansions;
+    ((double *)areas)[index] = area;
+    return TV_OK;
+}
+
+static tv_status keep_polygon_area(void *areas, size_t index, const tv_region *region) {
+    return keep_area(areas, index, tv_region_measure(region, TV_AREA), 0);
+}
+
+static void expect_scalar_areas(tv_query *query, const tv_point *points) {
+    if (!__builtin_cpu_supports("avx2")) return; /* which adds them up */
+    double areas[2][CROWD];
+    for (int i = 0; i < 2; i++) {
+        tv_series series = {.observers = points,
+                            .count = CROWD,
+                            .advance = i ? advance_emulated : NULL,
+                            .take = keep_polygon_area,
+                            .user = areas[i],
+                            .take_area = keep_area};
+        assert_ok(tv_look_series(query, &series));
+    }
+    assert_memory_equal(areas[0], areas[1], sizeof areas[0]);
+}
+
 static void expect_as_scalar(tv_map *map, uint64_t seed) {
     if (!map) return;
     crowd people;
     gather_crowd(&people, map, seed);
     tv_query *query = NULL;
     assert_ok(tv_query_new(map, &query, NULL));
-    tv_series series = {people.points, &people.view,     0,       CROWD,
-                        false,         advance_emulated, compare, &people};
+    tv_series series = {people.points,    &people.view, 0,       CROWD, false,
+                        advance_emulated, compare,      &people, NULL};
     assert_ok(tv_look_series(query, &series));
     for (size_t i = 0; i < CROWD; i++) assert_int_equal(people.hashes[i], 0);
+    expect_scalar_areas(query, people.points);
     tv_query_free(query);
     tv_map_free(map);
 }

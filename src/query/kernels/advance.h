@@ -103,10 +103,11 @@ LANES void end_views(cursor *out, unsigned lanes, views ended) {
 }
 
 /* A new ray's link is final when the view on its left is at a wall already. */
-LANES void add_rays(cursor *out, unsigned lanes, words names, words stops, words nexts) {
+LANES void add_rays(cursor *out, unsigned lanes, words names, words stops, words nexts,
+                    bool linked) {
     packer order = packer_of(lanes);
     store(out->rays + out->ray_count, pack(order, names));
-    store_pairs(out->links + out->ray_count, pack(order, stops), pack(order, nexts));
+    if (linked) store_pairs(out->links + out->ray_count, pack(order, stops), pack(order, nexts));
     out->ray_count += (uint32_t)__builtin_popcount(lanes);
 }
 
@@ -126,7 +127,7 @@ LANES void look_ahead(const tv_lanes *lanes, const tv_step *steps, const uint32_
 }
 
 LANES void step(tv_lanes *lanes, const uint32_t *from, sighting *seen, unsigned present,
-                unsigned entering, bool ranged, const constants *k, cursor *out) {
+                unsigned entering, bool ranged, bool linked, const constants *k, cursor *out) {
     words past_right = seen->angles - load(from + TV_RIGHT_ANGLES);
     words before_left = load(from + TV_LEFT_ANGLES) - seen->angles;
     /* Not negative will do for positive, since 0 is in doubt. */
@@ -157,17 +158,18 @@ LANES void step(tv_lanes *lanes, const uint32_t *from, sighting *seen, unsigned 
                      view.tallies & k->low_byte};
     if (ranged) on_left.tallies |= seen->far;
 
-    add_rays(out, splitting, view.edges, on_left.edges, left_ray);
+    add_rays(out, splitting, view.edges, on_left.edges, left_ray, linked);
     queue_views(out, going, next);
     end_views(out, present ^ going, next);
     queue_views(out, splitting & ~walls_among(on_left.edges), on_left);
+    if (!linked) end_views(out, splitting & walls_among(on_left.edges), on_left);
 }
 
 LANES unsigned lanes_present(size_t left) { return (1U << (left < WIDTH ? left : WIDTH)) - 1; }
 
 /* Each stage is a loop of its own: short loops let the processor overlap their long chains. */
 LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, uint32_t *to,
-                         bool ranged) {
+                         bool ranged, bool linked) {
     tv_fan *fan = lanes->fan;
     const tv_steps steps = fan->map->steps;
     cursor out = {to, lanes->leaves + lanes->leaf_count, fan->rays.items, fan->links.items,
@@ -192,7 +194,7 @@ LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, ui
         for (size_t v = 0; v < vectors; v++) {
             unsigned present = lanes_present(size - v * WIDTH);
             step(lanes, from + v * WIDTH, &seen[v], present, ranged ? entering[v] : present, ranged,
-                 &k, &out);
+                 linked, &k, &out);
             for (; large && fetched + WIDTH <= out.views; fetched += WIDTH) {
                 for (int lane = 0; lane < WIDTH; lane++)
                     TV_PREFETCH(steps.ahead + fetched[TV_EDGES + lane]);
@@ -205,8 +207,9 @@ LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, ui
 }
 
 LANES size_t advance(tv_lanes *lanes, const uint32_t *from, size_t count, uint32_t *to) {
-    return lanes->ranged ? advance_all(lanes, from, count, to, true)
-                         : advance_all(lanes, from, count, to, false);
+    if (lanes->unlinked) return advance_all(lanes, from, count, to, false, false);
+    return lanes->ranged ? advance_all(lanes, from, count, to, true, true)
+                         : advance_all(lanes, from, count, to, false, true);
 }
 
 #endif

@@ -5,6 +5,7 @@
 #include <immintrin.h>
 
 #include "base/base.h"
+#include "query/kernels/avx2_tables.h"
 
 #define LANES TV_INLINE TV_AVX2
 enum { WIDTH = 8 };
@@ -36,25 +37,10 @@ LANES words choose(mask lanes, words yes, words no) {
     return (words)_mm256_blendv_ps((floats)no, (floats)yes, lanes);
 }
 
-/* Two tables of eight bytes for each set of lanes: the lanes in order, and the rank of each. */
-#define BIT(set, lane) ((set) >> (lane)&1U)
-#define RANK(set, lane)                                                                            \
-    ((uint32_t)((((set) & ((1U << (lane)) - 1)) * 0x08040201ULL >> 3 & 0x11111111U) % 15))
-#define ORDER_BYTE(set, lane) ((uint64_t)BIT(set, lane) * (lane) << 8 * RANK(set, lane))
-#define RANK_BYTE(set, lane) ((uint64_t)RANK(set, lane) << 8 * (lane))
-#define ROW(F, s) (F(s, 1) | F(s, 2) | F(s, 3) | F(s, 4) | F(s, 5) | F(s, 6) | F(s, 7))
-#define ROWS_4(F, s) ROW(F, s), ROW(F, (s) + 1), ROW(F, (s) + 2), ROW(F, (s) + 3)
-#define ROWS_16(F, s) ROWS_4(F, s), ROWS_4(F, (s) + 4), ROWS_4(F, (s) + 8), ROWS_4(F, (s) + 12)
-#define ROWS_64(F, s)                                                                              \
-    ROWS_16(F, s), ROWS_16(F, (s) + 16), ROWS_16(F, (s) + 32), ROWS_16(F, (s) + 48)
-#define ROWS_256(F) ROWS_64(F, 0U), ROWS_64(F, 64U), ROWS_64(F, 128U), ROWS_64(F, 192U)
-static const uint64_t order_table[256] = {ROWS_256(ORDER_BYTE)};
-static const uint64_t rank_table[256] = {ROWS_256(RANK_BYTE)};
-
 LANES words widen(const void *bytes) { return (words)_mm256_cvtepu8_epi32(_mm_loadl_epi64(bytes)); }
 /* For each of the lanes, how many of them come before it. */
-LANES words ranks(unsigned lanes) { return widen(&rank_table[lanes]); }
-LANES packer packer_of(unsigned lanes) { return (packer)widen(&order_table[lanes]); }
+LANES words ranks(unsigned lanes) { return widen(&tv_lane_ranks[lanes]); }
+LANES packer packer_of(unsigned lanes) { return (packer)widen(&tv_lane_orders[lanes]); }
 /* Moves the packer's lanes to the front. */
 LANES words pack(packer order, words value) {
     return (words)_mm256_permutevar8x32_epi32((__m256i)value, order);

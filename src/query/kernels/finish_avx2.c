@@ -3,39 +3,7 @@
 #include "query/kernels/finish.h"
 
 #if TV_HAS_LANES
-#include "query/kernels/avx2.h"
-
-_Static_assert(2ULL * TV_MAX_VERTICES * sizeof(tv_point) < UINT32_MAX, "offsets must fit a word");
-
-typedef __m256d doubles;
-typedef struct points {
-    doubles x, y;
-} points;
-
-/* Offsets are in bytes, and so need no scaling one by one. */
-LANES double *at_offset(const tv_point *array, uint32_t offset) {
-    return (double *)((char *)array + offset);
-}
-
-LANES points load_points(const tv_point *array, const uint32_t offsets[4]) {
-    doubles even = _mm256_loadu2_m128d(at_offset(array, offsets[2]), at_offset(array, offsets[0]));
-    doubles odd = _mm256_loadu2_m128d(at_offset(array, offsets[3]), at_offset(array, offsets[1]));
-    return (points){_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd)};
-}
-
-LANES void store_points(tv_point *array, const uint32_t offsets[4], points value) {
-    _mm256_storeu2_m128d(at_offset(array, offsets[2]), at_offset(array, offsets[0]),
-                         _mm256_unpacklo_pd(value.x, value.y));
-    _mm256_storeu2_m128d(at_offset(array, offsets[3]), at_offset(array, offsets[1]),
-                         _mm256_unpackhi_pd(value.x, value.y));
-}
-
-LANES points subtract(points a, points b) { return (points){a.x - b.x, a.y - b.y}; }
-LANES doubles cross(points a, points b) { return a.x * b.y - a.y * b.x; }
-LANES doubles magnitude(doubles a) { return _mm256_andnot_pd(_mm256_set1_pd(-0.0), a); }
-LANES doubles taxicab(points a) { return magnitude(a.x) + magnitude(a.y); }
-LANES doubles above(doubles a, doubles b) { return _mm256_cmp_pd(a, b, _CMP_GT_OQ); }
-LANES unsigned signs_of(doubles a) { return (unsigned)_mm256_movemask_pd(a); }
+#include "query/kernels/avx2_points.h"
 
 /* tv_hit_quickly. Returns a mask of the hits that are good enough. */
 LANES doubles hit_quickly(points from, points direction, points a, points b, points *hit) {
@@ -98,23 +66,14 @@ LANES void list_rays(ray_table *table, const tv_fan *fan, tv_tracing *tracing, b
     tracing->count = eye;
 }
 
-/* For each set of four lanes: each lane, followed by its partner four lanes on if it is in the set.
- */
-#define LANE(set, lane) (BIT(set, lane) ? 0x400U + 0x101U * (lane) : (lane))
-#define ZIP(set, lane) ((uint64_t)LANE(set, lane) << 8 * ((lane) + RANK(set, lane)))
-#define ZIPPED(F, set) (F(set, 0) | F(set, 1) | F(set, 2) | F(set, 3))
-#define ZIPS(set)                                                                                  \
-    ZIPPED(ZIP, set), ZIPPED(ZIP, (set) + 1), ZIPPED(ZIP, (set) + 2), ZIPPED(ZIP, (set) + 3)
-static const uint64_t zip_table[16] = {ZIPS(0U), ZIPS(4U), ZIPS(8U), ZIPS(12U)};
-
 /* Stores each lane of `first`, followed by that of `second` where `lanes` says so. */
 LANES void store_zipped(int32_t *to, unsigned lanes, words first, words second) {
     words low =
         (words)_mm256_inserti128_si256((__m256i)first, _mm256_castsi256_si128((__m256i)second), 1);
     words high = (words)_mm256_permute2x128_si256((__m256i)first, (__m256i)second, 0x31);
-    store(to, pack((packer)widen(&zip_table[lanes % 16]), low));
+    store(to, pack((packer)widen(&tv_lane_zips[lanes % 16]), low));
     store(to + 4 + __builtin_popcountll(lanes % 16),
-          pack((packer)widen(&zip_table[lanes / 16]), high));
+          pack((packer)widen(&tv_lane_zips[lanes / 16]), high));
 }
 
 /* Eight views: their walls or TV_ARC, and the vertices that those run between. */

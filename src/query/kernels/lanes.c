@@ -83,6 +83,20 @@ static size_t queue_seeds(const tv_fan *fan, const tv_eye *eye, uint32_t *queue,
     return count;
 }
 
+/* Seeds that face a wall never enter the queue. */
+static void end_seeds(tv_lanes *lanes, const tv_eye *eye) {
+    if (eye->first == TV_NONE) return;
+    const tv_link *links = lanes->fan->links.items;
+    uint32_t *leaf = lanes->leaves + lanes->leaf_count;
+    for (uint32_t ray = (uint32_t)eye->first; links[ray].next != TV_NONE; ray++) {
+        leaf[TV_EDGES] = (uint32_t)links[ray].stop;
+        leaf[TV_RAYS] = ray << 16 | (ray + 1);
+        leaf[TV_TALLIES] = (uint32_t)eye->number;
+        leaf += (links[ray].stop < 0) & (links[ray].stop != TV_LOBE_END);
+    }
+    lanes->leaf_count = (size_t)(leaf - lanes->leaves);
+}
+
 static void link_leaves(tv_lanes *lanes) {
     const uint32_t *leaves = lanes->leaves;
     tv_link *links = lanes->fan->links.items;
@@ -102,10 +116,12 @@ tv_status tv_expand_lanes(tv_lanes *lanes, tv_advance advance) {
     lanes->ranged = lanes->failed = false;
     lanes->one_range = true;
     lanes->leaf_count = 0;
+    lanes->expansions = 0;
     for (int32_t i = 0; i < fan->eye_count; i++) {
         lanes->one_range &= lanes->eyes[i].range == lanes->eyes[0].range;
         describe_eye(lanes, &lanes->eyes[i]);
         count = queue_seeds(fan, &lanes->eyes[i], lanes->queues[0], count);
+        if (lanes->unlinked) end_seeds(lanes, &lanes->eyes[i]);
     }
     for (size_t level = 0; count; level++) {
         uint32_t *from = lanes->queues[level % 2];
@@ -113,9 +129,10 @@ tv_status tv_expand_lanes(tv_lanes *lanes, tv_advance advance) {
         if (!tv_fan_reserve(fan, fan->rays.count + count + WIDEST)) return TV_NO_MEMORY;
         memset(from + TV_EDGES + count, 0, WIDEST * sizeof *from);
         memset(from + TV_TALLIES + count, 0, WIDEST * sizeof *from);
+        lanes->expansions += count;
         count = advance(lanes, from, count, lanes->queues[1 - level % 2]);
         if (lanes->failed) return TV_NO_MEMORY;
     }
-    link_leaves(lanes);
+    if (!lanes->unlinked) link_leaves(lanes);
     return TV_OK;
 }

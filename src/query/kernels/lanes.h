@@ -55,7 +55,9 @@ typedef struct tv_lanes {
     bool ranged;                   /* some eye has a range that matters */
     bool one_range;                /* all have the same */
     bool failed;                   /* memory ran out */
-    size_t group_size;             /* shrinks while regions are too large for a whole group */
+    bool unlinked;       /* set it to have every view end as a leaf, and the rays left unlinked */
+    uint64_t expansions; /* of all the eyes, near enough to pace the work */
+    size_t group_size;   /* shrinks while regions are too large for a whole group */
     size_t leaf_count;
     uint32_t queues[2][5 * TV_LANE_ROOM], leaves[3 * TV_LANE_ROOM];
 } tv_lanes;

@@ -75,18 +75,28 @@ static tv_status measure(worker *self, size_t index, const tv_region *region) {
     return TV_OK;
 }
 
-static tv_status take(void *user, size_t index, const tv_region *region) {
-    worker *self = user;
+static tv_status keep_pace(worker *self, uint64_t expansions) {
     const batch *all = self->all;
     self->taken++;
-    self->work += region->expansions + 32;
-    if (TV_UNLIKELY(self->work > CHECK_IN_WORK)) {
-        double tasks = (double)self->task + (double)self->taken / (double)all->task_size;
-        tv_status status = tv_check_in(all->running, (int)(self - all->workers), tasks);
-        if (status != TV_OK) return status;
-        self->work = 0;
-    }
-    return all->take(self, index, region);
+    self->work += expansions + 32;
+    if (!TV_UNLIKELY(self->work > CHECK_IN_WORK)) return TV_OK;
+    self->work = 0;
+    double tasks = (double)self->task + (double)self->taken / (double)all->task_size;
+    return tv_check_in(all->running, (int)(self - all->workers), tasks);
+}
+
+static tv_status take(void *user, size_t index, const tv_region *region) {
+    worker *self = user;
+    tv_status status = keep_pace(self, region->expansions);
+    return status == TV_OK ? self->all->take(self, index, region) : status;
+}
+
+static tv_status take_area(void *user, size_t index, double area, uint64_t expansions) {
+    worker *self = user;
+    const batch *all = self->all;
+    all->values[index] = area;
+    if (all->statuses) all->statuses[index] = TV_OK;
+    return keep_pace(self, expansions);
 }
 
 static tv_status look(void *user, int number, size_t task) {
@@ -149,18 +159,24 @@ tv_status tv_batch_regions(const tv_map *map, const tv_point *observers, size_t 
                            const tv_view_options *view, const tv_run_options *run,
                            tv_region_visitor visit, void *user, tv_error *error) {
     if (!visit) return TV_FAIL(error, TV_INVALID, "the visitor is NULL");
-    batch all = {.series = {observers, view, 0, count, run && run->unordered, NULL, take, NULL},
-                 .take = visit_now,
-                 .visit = visit,
-                 .user = user};
+    batch all = {
+        .series = {observers, view, 0, count, run && run->unordered, NULL, take, NULL, NULL},
+        .take = visit_now,
+        .visit = visit,
+        .user = user};
     return run_batch(&all, map, run, error);
+}
+
+static bool sees_all_round(const tv_view_options *view) {
+    return !view ||
+           (!view->ranges && !view->fovs && view->range == INFINITY && view->fov >= TV_TURN);
 }
 
 tv_status tv_batch_measures(const tv_map *map, const tv_point *observers, size_t count,
                             const tv_view_options *view, const tv_run_options *run,
                             const tv_measure *measures, size_t measure_count, double *values,
                             tv_status *statuses, tv_error *error) {
-    batch all = {.series = {observers, view, 0, count, true, NULL, take, NULL},
+    batch all = {.series = {observers, view, 0, count, true, NULL, take, NULL, NULL},
                  .take = measure,
                  .measures = measures,
                  .measure_count = measure_count,
@@ -175,5 +191,7 @@ tv_status tv_batch_measures(const tv_map *map, const tv_point *observers, size_t
         }
         all.wanted |= 1U << measures[m];
     }
+    if (measure_count == 1 && measures[0] == TV_AREA && sees_all_round(view))
+        all.series.take_area = take_area;
     return run_batch(&all, map, run, error);
 }

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "query/kernels/area.h"
+
 _Static_assert((int)TV_GROUP <= TV_MOST_TRACED && (int)TV_GROUP <= TV_MOST_LOCATED,
                "a group goes through whole");
 
@@ -41,13 +43,24 @@ static void put_in_order(const tv_map *map, const tv_series *series, uint16_t *o
     for (size_t i = 0; i < series->count; i++) order[starts[places[i]]++] = (uint16_t)i;
 }
 
+static tv_status take_outside(tv_query *query, const tv_series *series, size_t index) {
+    tv_outline_outside(&query->outline, series->observers[index],
+                       tv_sight_of(series->view, index).range);
+    return series->take(series->user, index, &query->outline.region);
+}
+
 static tv_status look_alone(tv_query *query, const tv_series *series, size_t index) {
     tv_sight sight = tv_sight_of(series->view, index);
     tv_status status = tv_look(query, series->observers[index], &sight);
-    if (status == TV_OUTSIDE) {
-        tv_outline_outside(&query->outline, series->observers[index], sight.range);
-    } else if (status != TV_OK ||
-               !tv_outline_trace(&query->outline, &query->fan, &query->eye, sight.antennae)) {
+    if (status == TV_OK && series->take_area) {
+        tv_area_grids grids = tv_area_grids_of(query->fan.map);
+        double area = 0;
+        if (tv_area_of(tv_sum_views(&query->fan, &query->eye, grids), grids, &area))
+            return series->take_area(series->user, index, area, query->eye.expansions);
+    }
+    if (status == TV_OUTSIDE) return take_outside(query, series, index);
+    if (status != TV_OK ||
+        !tv_outline_trace(&query->outline, &query->fan, &query->eye, sight.antennae)) {
         return TV_NO_MEMORY;
     }
     return series->take(series->user, index, &query->outline.region);
@@ -87,15 +100,38 @@ static tv_status hand_over(tv_query *query, const tv_eye *eye, const tv_series *
     for (size_t i = 0; i < members->count && status == TV_OK; i++) {
         size_t index = series->first + members->order[i];
         if (members->locations[i].triangle == TV_NONE) {
-            tv_outline_outside(outline, members->points[i], tv_sight_of(series->view, index).range);
-        } else {
-            if (eye == traced)
-                traced +=
-                    tv_outline_begin(outline, &query->fan, eye, (size_t)(end - eye), antennae);
-            if (eye == traced || !tv_outline_finish(outline, query->fan.map, eye++))
-                return TV_NO_MEMORY;
+            status = take_outside(query, series, index);
+            continue;
         }
+        if (eye == traced)
+            traced += tv_outline_begin(outline, &query->fan, eye, (size_t)(end - eye), antennae);
+        if (eye == traced || !tv_outline_finish(outline, query->fan.map, eye++))
+            return TV_NO_MEMORY;
         status = series->take(series->user, index, &outline->region);
+    }
+    return status;
+}
+
+static tv_status hand_over_areas(tv_query *query, tv_lanes *lanes, const tv_series *series,
+                                 const group *members) {
+    tv_area_grids grids = tv_area_grids_of(query->fan.map);
+    tv_area_sum sums[TV_GROUP] = {{0, 0}};
+#if TV_HAS_LANES
+    tv_sum_leaves_avx2(lanes, grids, sums);
+#endif
+    const tv_area_sum *sum = sums;
+    uint64_t expansions = lanes->expansions / members->count;
+    tv_status status = TV_OK;
+    for (size_t i = 0; i < members->count && status == TV_OK; i++) {
+        size_t index = series->first + members->order[i];
+        double area = 0;
+        if (members->locations[i].triangle == TV_NONE) {
+            status = take_outside(query, series, index);
+        } else if (tv_area_of(*sum++, grids, &area)) {
+            status = series->take_area(series->user, index, area, expansions);
+        } else {
+            status = look_alone(query, series, index);
+        }
     }
     return status;
 }
@@ -107,8 +143,11 @@ static tv_status look_together(tv_query *query, tv_lanes *lanes, const tv_series
     members.order = order;
     members.count = count;
     if (!seed_group(&query->fan, lanes->eyes, series, &members)) return TV_NO_MEMORY;
+    lanes->unlinked = series->take_area != NULL;
     tv_status status = tv_expand_lanes(lanes, series->advance);
-    return status == TV_OK ? hand_over(query, lanes->eyes, series, &members) : status;
+    if (status != TV_OK) return status;
+    return lanes->unlinked ? hand_over_areas(query, lanes, series, &members)
+                           : hand_over(query, lanes->eyes, series, &members);
 }
 
 /* Megabytes of address space, of which ordinary regions touch a few pages. */

@@ -16,6 +16,9 @@ typedef struct tv_series {
     tv_advance advance; /* NULL for the scalar kernel */
     tv_status (*take)(void *user, size_t index, const tv_region *region);
     void *user;
+    /* When set, it stands in for `take` wherever the views alone give the area. No observer may
+     * then have a range or a cone. `expansions` is only for pacing. */
+    tv_status (*take_area)(void *user, size_t index, double area, uint64_t expansions);
 } tv_series;
 
 /* Stops at the first status that is not TV_OK. */
