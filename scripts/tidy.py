@@ -15,6 +15,8 @@ def complaints(database: str, file: str) -> str:
         command += ["--", "--target=wasm32-wasi", "--sysroot=/usr", "-Iinclude", "-Isrc", "-Iio"]
     elif file.startswith("tests/package/"):  # these see only the installed headers
         command += ["--", "-Iinclude"]
+    elif "<CGAL/" in Path(file).read_text("utf-8"):  # all checks take minutes on its templates
+        command += ["--checks=-*,bugprone-dangling-handle,performance-for-range-copy"]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     return f"{file}:\n{done.stdout}{done.stderr}" if done.returncode else ""
 

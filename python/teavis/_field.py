@@ -64,6 +64,13 @@ class Field(Mapping[str, Floats]):
     def __len__(self) -> int:
         return len(self._values)
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Field):
+            return NotImplemented
+        return (self.grid, self.keys()) == (other.grid, other.keys()) and all(
+            np.array_equal(self[name], other[name], equal_nan=True) for name in self
+        )
+
     def __repr__(self) -> str:
         return f"<teavis.Field of {', '.join(self)} on {self.grid}>"
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import math
+import warnings
 from collections.abc import Sequence
 from ctypes import byref
 from typing import Any
@@ -163,6 +164,11 @@ class View:
                 self._values.append(self._for_each(name, value))
                 setattr(options, name + "s", self._values[-1].ctypes.data)
         self._as_parameter_ = byref(options)
+        fovs = self._values[-1]
+        widest = fovs.max(initial=0) if isinstance(fovs, np.ndarray) else fovs
+        if 10 <= widest < 360:
+            note = f"a fov of {widest:g} sees all round: angles are in radians"
+            warnings.warn(note, stacklevel=3)
 
     def _for_each(self, name: str, value: ArrayLike) -> Floats:
         array = np.asarray(value, np.float64)

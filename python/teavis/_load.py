@@ -120,8 +120,9 @@ def _through_shapely(
         raise InvalidError("it holds no polygon or line")
     low, high = points.min(axis=0), points.max(axis=0)
     fits = bool((np.abs(points) <= (180, 90)).all())
-    guessed = format == "geojson" and fits and (high - low < 1).all()
-    if coords is None and (crs in _LONLAT if crs else guessed):
+    # Most other codes from 4000 to 4999 are geographic too, so the coordinates decide.
+    may_be = re.fullmatch(r"EPSG:4\d{3}", crs) if crs else format == "geojson"
+    if coords is None and (crs in _LONLAT or (may_be and fits and (high - low < 1).all())):
         raise InvalidError(
             f"it seems to be in longitude and latitude. {_ON_LONLAT}. If the numbers are lengths, "
             "pass coords='planar'"

@@ -126,6 +126,12 @@ def test_degrees_are_never_taken_as_lengths_however_the_system_is_named(write, c
         Map.load(write("a.geojson", json.dumps(document)))
 
 
+def test_a_rare_geographic_system_is_known_by_its_coordinates(write):
+    document = {**BLOCK.__geo_interface__, "crs": "EPSG:4230"}
+    with pytest.raises(teavis.InvalidError, match="longitude and latitude"):
+        Map.load(write("a.geojson", json.dumps(document)))
+
+
 def test_a_geojson_sequence_is_read_whole(write):
     rooms = [shapely.box(0, 0, 2, 2), shapely.box(3, 0, 6, 3)]
     lines = [json.dumps({"type": "Feature", "geometry": each.__geo_interface__}) for each in rooms]

@@ -120,6 +120,7 @@ def test_a_field_is_the_measures_at_cell_centres():
     assert centres[1, 2] == approx([0.05, 0.03])
     for name, values in m.measures(centres, list(field), range=3).items():
         np.testing.assert_equal(field[name], values)
+    assert m.field(1) == m.field(1) != m.field(1, range=3)
 
 
 def test_a_field_counts_the_observers_that_see_each_cell(parted):

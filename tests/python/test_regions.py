@@ -42,6 +42,11 @@ def test_range_and_cone_cut_true_arcs(room):
     assert region.to_shapely(0.1).area < region.to_shapely().area == approx(1.5**2, rel=1e-3)
 
 
+def test_a_fov_that_seems_to_be_in_degrees_is_pointed_out(room):
+    with pytest.warns(UserWarning, match="fov of 90 .* radians"):
+        assert room.region((2, 5), fov=90).area == 70
+
+
 def test_antennae_come_on_request():
     steps = [shapely.box(2, 5, 3, 6), shapely.box(5, 4, 6, 5)]
     m = teavis.Map(shapely.box(0, 0, 10, 10), steps)

@@ -49,11 +49,15 @@ const OK = 0;
 const UNREACHABLE = 2; // the last status that is an answer, not a failure
 const NOT_SUPPORTED = 52; // WASI's errno
 
+/** WebAssembly would take null for 0. It gets NaN, which the library refuses. */
+export function xy([x, y]: Point): [number, number] {
+  return [typeof x === "number" ? x : NaN, typeof y === "number" ? y : NaN];
+}
+
 export function flatten(points: readonly Point[]): Float64Array {
   const flat = new Float64Array(2 * points.length);
   points.forEach((point, i) => {
-    flat[2 * i] = point[0];
-    flat[2 * i + 1] = point[1];
+    [flat[2 * i], flat[2 * i + 1]] = xy(point);
   });
   return flat;
 }

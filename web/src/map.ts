@@ -1,4 +1,4 @@
-import { type Core, flatten, pairs } from "./core.js";
+import { type Core, flatten, pairs, xy } from "./core.js";
 import { buildShapes } from "./reading.js";
 import {
   type Bounds,
@@ -112,8 +112,8 @@ export class VisibilityMap {
   }
 
   /** Whether the point is in free space, which includes the walls. */
-  contains([x, y]: Point): boolean {
-    return this.#core.calls.contains(this.#use(), x, y) !== 0;
+  contains(point: Point): boolean {
+    return this.#core.calls.contains(this.#use(), ...xy(point)) !== 0;
   }
 
   /** Uniform random points in free space. */
@@ -127,9 +127,9 @@ export class VisibilityMap {
   }
 
   /** What the observer sees, or null when it is outside free space. */
-  region([x, y]: Point, view: View = {}): Region | null {
+  region(point: Point, view: View = {}): Region | null {
     const core = this.#core;
-    const status = core.calls.region(this.#use(view), x, y);
+    const status = core.calls.region(this.#use(view), ...xy(point));
     if (!core.check(status)) return null;
     const [atX, atY, count, points, vertices, edges, lobeCount, lobes, measures] =
       core.answers(status);
@@ -150,7 +150,7 @@ export class VisibilityMap {
    * The region as GeoJSON in the input's coordinates, or null when outside. No chord strays from an
    * arc by more than `deviation`, which is a ten-thousandth of the range by default.
    */
-  regionGeoJSON([x, y]: Point, view: View & { deviation?: number } = {}): MultiPolygon | null {
+  regionGeoJSON(point: Point, view: View & { deviation?: number } = {}): MultiPolygon | null {
     const status = this.#core.calls.exportRegion(this.#use(view), x, y, view.deviation ?? 0);
     return this.#core.check(status) ? this.#polygons(this.#core.answers(status)[0]) : null;
   }
@@ -172,7 +172,7 @@ export class VisibilityMap {
   /** The mesh edges that the view crosses: two vertices for each expansion. */
   expandedEdges([x, y]: Point, view?: View): Int32Array {
     const core = this.#core;
-    const status = core.calls.expandedEdges(this.#use(view), x, y);
+    const status = core.calls.expandedEdges(this.#use(view), ...xy(point));
     if (!core.check(status)) return new Int32Array();
     const [address, count] = core.answers(status);
     return core.integers(address, count);

@@ -172,6 +172,8 @@ test("bad input throws an error that names the cause", () => {
   refuses(() => teavis.parse(room.toBytes().slice(0, -3), { name: "a.tvm" }), /a\.tvm/);
   refuses(() => teavis.parse("POLYGON((0 0,1 0,1 1,0 0))"), /teavis mesh/);
   refuses(() => room.region([NaN, 0]), /./);
+  refuses(() => room.sees([1, 1], [null, 1]), /nan/);
+  refuses(() => room.measure([[null, 1]]), /observer 0/);
   refuses(() => room.region([1, 1], { range: -1 }), /range/);
   const freed = teavis.parse(PILLAR_ROOM);
   freed.free();
