@@ -151,7 +151,11 @@ export class VisibilityMap {
    * arc by more than `deviation`, which is a ten-thousandth of the range by default.
    */
   regionGeoJSON(point: Point, view: View & { deviation?: number } = {}): MultiPolygon | null {
-    const status = this.#core.calls.exportRegion(this.#use(view), x, y, view.deviation ?? 0);
+    const status = this.#core.calls.exportRegion(
+      this.#use(view),
+      ...xy(point),
+      view.deviation ?? 0,
+    );
     return this.#core.check(status) ? this.#polygons(this.#core.answers(status)[0]) : null;
   }
 
@@ -180,13 +184,13 @@ export class VisibilityMap {
 
   /** False too when either point is outside. */
   sees(from: Point, to: Point, view?: Pick<View, "range" | "snap">): boolean {
-    const status = this.#core.calls.sees(this.#use(view), from[0], from[1], to[0], to[1]);
+    const status = this.#core.calls.sees(this.#use(view), ...xy(from), ...xy(to));
     return this.#core.check(status) && this.#core.answers(status)[0] !== 0;
   }
 
   /** Where a ray ends, or null when it starts outside. */
   ray(from: Point, heading: number, view?: Pick<View, "range" | "snap">): Hit | null {
-    const status = this.#core.calls.ray(this.#use(view), from[0], from[1], heading);
+    const status = this.#core.calls.ray(this.#use(view), ...xy(from), heading);
     if (!this.#core.check(status)) return null;
     const [x, y, distance, wall] = this.#core.answers(status);
     return { point: [x, y], distance, wall: wall < 0 ? null : wall };
@@ -194,7 +198,7 @@ export class VisibilityMap {
 
   /** A shortest path, or null when an end is outside or no path within range joins them. */
   path(from: Point, to: Point, view?: Pick<View, "range" | "snap">): Path | null {
-    const status = this.#core.calls.path(this.#use(view), from[0], from[1], to[0], to[1]);
+    const status = this.#core.calls.path(this.#use(view), ...xy(from), ...xy(to));
     if (!this.#core.check(status)) return null;
     const [points, count, length] = this.#core.answers(status);
     return { points: pairs(this.#core.doubles(points, 2 * count)), length };

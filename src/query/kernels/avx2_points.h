@@ -16,10 +16,15 @@ LANES double *at_offset(const tv_point *array, uint32_t offset) {
     return (double *)((char *)array + offset);
 }
 
+/* From points 0 and 2, and points 1 and 3. It is its own inverse. */
+LANES points unzip(doubles even, doubles odd) {
+    return (points){_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd)};
+}
+
 LANES points load_points(const tv_point *array, const uint32_t offsets[4]) {
     doubles even = _mm256_loadu2_m128d(at_offset(array, offsets[2]), at_offset(array, offsets[0]));
     doubles odd = _mm256_loadu2_m128d(at_offset(array, offsets[3]), at_offset(array, offsets[1]));
-    return (points){_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd)};
+    return unzip(even, odd);
 }
 
 LANES void store_points(tv_point *array, const uint32_t offsets[4], points value) {
