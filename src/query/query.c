@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+enum { FEWEST_ON_LANES = 20 }; /* expansions */
+
 tv_view_options tv_view_defaults(void) {
     return (tv_view_options){.range = INFINITY, .fov = TV_TURN};
 }
@@ -15,6 +17,9 @@ tv_status tv_query_new(const tv_map *map, tv_query **query, tv_error *error) {
     tv_kernel kernel = TV_KERNEL_SCALAR; /* only batches report a bad TEAVIS_KERNEL */
     (void)tv_kernel_choose(TV_KERNEL_AUTO, &kernel, NULL);
     (*query)->outline.wide = kernel != TV_KERNEL_SCALAR;
+    /* One observer has few views at a time, and eight lanes answer sooner than sixteen. */
+    if (kernel != TV_KERNEL_SCALAR)
+        (void)tv_choose_advance(TV_KERNEL_AVX2, &(*query)->advance, NULL);
     return TV_OK;
 }
 
@@ -106,9 +111,46 @@ tv_status tv_seed_observer(tv_fan *fan, tv_eye *eye, tv_point observer, const tv
                                                                                  : TV_NO_MEMORY;
 }
 
-tv_status tv_look(tv_query *query, tv_point observer, const tv_sight *sight) {
+/* Megabytes of address space, of which ordinary regions touch a few pages. */
+tv_lanes *tv_lanes_of(tv_query *query) {
+    tv_scratch *scratch = &query->scratch[TV_SCRATCH_LANES];
+    if (scratch->data) return scratch->data;
+    tv_lanes *lanes = malloc(sizeof *lanes);
+    if (!lanes) return NULL;
+    lanes->fan = &query->fan;
+    lanes->group_size = TV_GROUP;
+    *scratch = (tv_scratch){lanes, free};
+    return lanes;
+}
+
+static tv_status look_on_lanes(tv_query *query, tv_point observer, const tv_sight *sight) {
+    tv_lanes *lanes = tv_lanes_of(query);
+    if (!lanes) return TV_NO_MEMORY;
+    tv_fan_clear(&query->fan);
+    lanes->unlinked = false;
+    tv_status status = tv_seed_observer(&query->fan, lanes->eyes, observer, sight);
+    if (status == TV_OK) status = tv_expand_lanes(lanes, query->advance);
+    query->eye = lanes->eyes[0];
+    return status;
+}
+
+static tv_status look_in_depth(tv_query *query, tv_point observer, const tv_sight *sight) {
     tv_fan_clear(&query->fan);
     tv_status status = tv_seed_observer(&query->fan, &query->eye, observer, sight);
     if (status != TV_OK) return status;
     return tv_expand(&query->fan, &query->eye, 0) ? TV_OK : TV_NO_MEMORY;
+}
+
+/* Small regions leave the lanes empty, and the largest do not fit them. */
+static bool suits_lanes(const tv_query *query) {
+    return query->advance && !query->fan.tracing && query->usual_expansions >= FEWEST_ON_LANES &&
+           query->usual_expansions < TV_LANE_RAYS;
+}
+
+tv_status tv_look(tv_query *query, tv_point observer, const tv_sight *sight) {
+    tv_status status = suits_lanes(query) ? look_on_lanes(query, observer, sight) : TV_TOO_LARGE;
+    if (status == TV_TOO_LARGE) status = look_in_depth(query, observer, sight);
+    if (status == TV_OK)
+        query->usual_expansions = (7 * query->usual_expansions + query->eye.expansions) / 8;
+    return status;
 }

@@ -2,7 +2,7 @@
 #ifndef TV_QUERY_H
 #define TV_QUERY_H
 
-#include "query/fan.h"
+#include "query/kernels/lanes.h"
 #include "query/region/outline.h"
 
 /* Scratch memory that one kind of question makes on first use. */
@@ -16,6 +16,8 @@ enum { TV_SCRATCH_LANES, TV_SCRATCH_VISIBLE, TV_SCRATCH_PATH, TV_SCRATCH_COUNT }
 struct tv_query {
     tv_fan fan; /* fan.map is the query's map */
     tv_eye eye;
+    tv_advance advance;        /* for one observer; NULL for the scalar kernel */
+    uint64_t usual_expansions; /* a running mean, which chooses between the two */
     tv_outline outline;
     TV_ARRAY(tv_span) spans;
     tv_abstract_region abstract;
@@ -61,6 +63,15 @@ tv_status tv_seed_observer(tv_fan *fan, tv_eye *eye, tv_point observer, const tv
 /* Places, seeds and expands one checked observer, into query->fan and query->eye.
  * TV_OK, TV_OUTSIDE or TV_NO_MEMORY. */
 tv_status tv_look(tv_query *query, tv_point observer, const tv_sight *sight);
+
+/* Keeps the query off vector instructions from now on. */
+static inline void tv_query_keep_scalar(tv_query *query) {
+    query->advance = NULL;
+    query->outline.wide = false;
+}
+
+/* The vector kernels' state, made on first use. NULL when memory runs out. */
+tv_lanes *tv_lanes_of(tv_query *query);
 
 /* One query for each worker of a job. */
 tv_query **tv_queries_new(const tv_map *map, int count);

@@ -150,24 +150,12 @@ static tv_status look_together(tv_query *query, tv_lanes *lanes, const tv_series
                            : hand_over(query, lanes->eyes, series, &members);
 }
 
-/* Megabytes of address space, of which ordinary regions touch a few pages. */
-static tv_lanes *lanes_of(tv_query *query) {
-    tv_scratch *scratch = &query->scratch[TV_SCRATCH_LANES];
-    if (scratch->data) return scratch->data;
-    tv_lanes *lanes = malloc(sizeof *lanes);
-    if (!lanes) return NULL;
-    lanes->fan = &query->fan;
-    lanes->group_size = TV_GROUP;
-    *scratch = (tv_scratch){lanes, free};
-    return lanes;
-}
-
 tv_status tv_look_series(tv_query *query, const tv_series *series) {
     if (!TV_RESERVE(query->order, 2 * series->count + PLACES)) return TV_NO_MEMORY;
     uint16_t *order = query->order.items;
     put_in_order(query->fan.map, series, order);
-    query->outline.wide &= series->advance != NULL;
-    tv_lanes *lanes = series->advance ? lanes_of(query) : NULL;
+    if (!series->advance) tv_query_keep_scalar(query);
+    tv_lanes *lanes = series->advance ? tv_lanes_of(query) : NULL;
     tv_status status = series->advance && !lanes ? TV_NO_MEMORY : TV_OK;
     for (size_t done = 0; done < series->count && status == TV_OK;) {
         size_t count = lanes ? lanes->group_size : 1;

@@ -2,7 +2,6 @@
 #ifndef TV_GROUP_H
 #define TV_GROUP_H
 
-#include "query/kernels/lanes.h"
 #include "query/query.h"
 
 enum { TV_MOST_IN_SERIES = 65536 };
