@@ -114,12 +114,15 @@ tv_status tv_seed_observer(tv_fan *fan, tv_eye *eye, tv_point observer, const tv
 /* Megabytes of address space, of which ordinary regions touch a few pages. */
 tv_lanes *tv_lanes_of(tv_query *query) {
     tv_scratch *scratch = &query->scratch[TV_SCRATCH_LANES];
-    if (scratch->data) return scratch->data;
-    tv_lanes *lanes = malloc(sizeof *lanes);
-    if (!lanes) return NULL;
-    lanes->fan = &query->fan;
-    lanes->group_size = TV_GROUP;
-    *scratch = (tv_scratch){lanes, free};
+    bool fresh = !scratch->data;
+    if (fresh) *scratch = (tv_scratch){malloc(sizeof(tv_lanes) + _Alignof(tv_lanes)), free};
+    char *block = scratch->data;
+    if (!block) return NULL;
+    tv_lanes *lanes = (tv_lanes *)(block + (0 - (uintptr_t)block) % _Alignof(tv_lanes));
+    if (fresh) {
+        lanes->fan = &query->fan;
+        lanes->group_size = TV_GROUP;
+    }
     return lanes;
 }
 

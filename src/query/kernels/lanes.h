@@ -47,19 +47,19 @@ typedef struct tv_lane_range {
 } tv_lane_range;
 
 typedef struct tv_lanes {
-    tv_fan *fan;
-    tv_eye eyes[TV_GROUP];
     tv_cell cells[TV_GROUP];
     tv_lane_range ranges[TV_GROUP];
     uint32_t columns[4][TV_GROUP]; /* the same two, a word at a time */
-    bool ranged;                   /* some eye has a range that matters */
-    bool one_range;                /* all have the same */
-    bool failed;                   /* memory ran out */
+    tv_eye eyes[TV_GROUP];
+    tv_fan *fan;
+    bool ranged;         /* some eye has a range that matters */
+    bool one_range;      /* all have the same */
+    bool failed;         /* memory ran out */
     bool unlinked;       /* set it to have every view end as a leaf, and the rays left unlinked */
     uint64_t expansions; /* of all the eyes, near enough to pace the work */
     size_t group_size;   /* shrinks while regions are too large for a whole group */
     size_t leaf_count;
-    uint32_t queues[2][5 * TV_LANE_ROOM], leaves[3 * TV_LANE_ROOM];
+    _Alignas(64) uint32_t queues[2][5 * TV_LANE_ROOM], leaves[3 * TV_LANE_ROOM];
 } tv_lanes;
 
 /* Advances the first `count` views of `from` into `to`, and returns how many go on. The fan has
