@@ -7,7 +7,7 @@
 #include "map/locator/raster.h"
 
 enum {
-    SHORT_LIST = 6,  /* a longer one is cut if that promises to help */
+    SHORT_LIST = 10, /* a longer one is cut if that promises to help */
     LONG_LIST = 64,  /* a longer one is cut, or left to the slabs */
     LEAST_SHIFT = 4, /* smaller buckets would be mostly margin */
     MAP_BYTES = 396, /* for each vertex: the locator takes no more than the map leaves of it */

@@ -46,51 +46,56 @@ bool tv_raster_clear(const tv_map *map, const tv_raster *raster, uint32_t column
     return true;
 }
 
-static void order_by_y(tv_point *low, tv_point *high) {
-    tv_point a = *low, b = *high;
-    bool swap = b.y < a.y;
-    *low = swap ? b : a;
-    *high = swap ? a : b;
+/* By ranks and in integers, since branches here would be mispredicted half the time. */
+static void order_by_y(const tv_point corners[3], tv_point sorted[3]) {
+    int ab = corners[1].y < corners[0].y, ac = corners[2].y < corners[0].y;
+    int bc = corners[2].y < corners[1].y;
+    sorted[ab + ac] = corners[0];
+    sorted[1 - ab + bc] = corners[1];
+    sorted[2 - ac - bc] = corners[2];
 }
 
+static uint32_t cell_at(double place, int shift, uint32_t count) {
+    int64_t units = (int64_t)place, cell = (units > 0 ? units : 0) >> shift;
+    return (uint32_t)(cell < count ? cell : count - 1);
+}
+
+/* Heights are whole numbers, and the slope of a level side is only ever multiplied by 0. */
 static double slope(tv_point from, tv_point to) {
-    return (to.x - from.x) / greater(to.y - from.y, 1); /* heights are whole numbers */
+    return (to.x - from.x) / (to.y - from.y + 0x1p-60);
 }
 
 static bool add_stretches(const tv_map *map, const tv_raster *raster, uint32_t triangle,
                           tv_bins *bins) {
-    tv_point at[3];
-    get_corners(map, raster, triangle, at);
-    order_by_y(&at[0], &at[1]);
-    order_by_y(&at[1], &at[2]);
-    order_by_y(&at[0], &at[1]);
+    tv_point corners[3], at[3];
+    get_corners(map, raster, triangle, corners);
+    order_by_y(corners, at);
     tv_point low = at[0], middle = at[1], high = at[2];
     double height = 1U << raster->shift_y;
     double width = (double)raster->columns * (1U << raster->shift_x);
-    double top = lesser(high.y + MARGIN, raster->rows * height - 1);
-    if (top < 0) return true;
-    uint32_t first_row = (uint32_t)greater(low.y - MARGIN, 0) >> raster->shift_y;
-    uint32_t last_row = (uint32_t)top >> raster->shift_y;
+    if (high.y + MARGIN < 0 || low.y - MARGIN >= raster->rows * height) return true;
+    uint32_t first_row = cell_at(low.y - MARGIN, raster->shift_y, raster->rows);
+    uint32_t last_row = cell_at(high.y + MARGIN, raster->shift_y, raster->rows);
     if (!TV_RESERVE(bins->stretches, bins->stretches.count + raster->rows)) return false;
 
-    double whole = slope(low, high), lower = slope(low, middle), upper = slope(middle, high);
+    const double whole = slope(low, high), slopes[] = {slope(middle, high), slope(low, middle)};
     for (uint32_t row = first_row; row <= last_row; row++) {
         /* Within the row's band, the triangle is bounded by its sides at the band's two ends, and
          * by the point of the two short sides that is nearest to `middle`. */
         double from = greater(row * height - MARGIN, low.y);
         double to = lesser((row + 1) * height + MARGIN, high.y);
         double a = low.x + (from - low.y) * whole, b = high.x + (to - high.y) * whole;
-        double c =
-            middle.x + greater(from - middle.y, 0) * upper + lesser(to - middle.y, 0) * lower;
-        double d = middle.x + (from - middle.y) * (from < middle.y ? lower : upper);
-        double e = middle.x + (to - middle.y) * (to < middle.y ? lower : upper);
+        double d = middle.x + (from - middle.y) * slopes[from < middle.y];
+        double e = middle.x + (to - middle.y) * slopes[to < middle.y];
+        const double nearest[] = {middle.x, d, e};
+        double c = nearest[(from > middle.y) + 2 * (to < middle.y)];
         double left = lesser(lesser(lesser(a, b), c), lesser(d, e)) - MARGIN;
         double right = greater(greater(greater(a, b), c), greater(d, e)) + MARGIN;
         if (right < 0 || left >= width) continue;
         uint32_t start = row * raster->columns;
         bins->stretches.items[bins->stretches.count++] =
-            (tv_stretch){start + ((uint32_t)greater(left, 0) >> raster->shift_x),
-                         start + ((uint32_t)lesser(right, width - 1) >> raster->shift_x), triangle};
+            (tv_stretch){start + cell_at(left, raster->shift_x, raster->columns),
+                         start + cell_at(right, raster->shift_x, raster->columns), triangle};
     }
     return true;
 }
