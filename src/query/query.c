@@ -126,21 +126,21 @@ tv_lanes *tv_lanes_of(tv_query *query) {
     return lanes;
 }
 
-static tv_status look_on_lanes(tv_query *query, tv_point observer, const tv_sight *sight) {
+static tv_status expand_on_lanes(tv_query *query) {
     tv_lanes *lanes = tv_lanes_of(query);
     if (!lanes) return TV_NO_MEMORY;
-    tv_fan_clear(&query->fan);
     lanes->unlinked = false;
-    tv_status status = tv_seed_observer(&query->fan, lanes->eyes, observer, sight);
-    if (status == TV_OK) status = tv_expand_lanes(lanes, query->advance);
+    lanes->eyes[0] = query->eye;
+    tv_status status = tv_expand_lanes(lanes, query->advance);
     query->eye = lanes->eyes[0];
     return status;
 }
 
-static tv_status look_in_depth(tv_query *query, tv_point observer, const tv_sight *sight) {
+static tv_status look(tv_query *query, tv_point observer, const tv_sight *sight, bool on_lanes) {
     tv_fan_clear(&query->fan);
     tv_status status = tv_seed_observer(&query->fan, &query->eye, observer, sight);
     if (status != TV_OK) return status;
+    if (on_lanes) return expand_on_lanes(query);
     return tv_expand(&query->fan, &query->eye, 0) ? TV_OK : TV_NO_MEMORY;
 }
 
@@ -150,10 +150,18 @@ static bool suits_lanes(const tv_query *query) {
            query->usual_expansions < TV_LANE_RAYS;
 }
 
+/* Takes now what the lanes would need for this observer, so that a warm query allocates nothing
+ * whichever kernel it runs next. */
+static bool prepare_lanes(tv_query *query) {
+    size_t rays = 2 * query->fan.rays.count;
+    return tv_fan_reserve(&query->fan, (rays < TV_LANE_RAYS ? rays : TV_LANE_RAYS) + TV_WIDEST) &&
+           (query->eye.expansions < FEWEST_ON_LANES || tv_lanes_of(query));
+}
+
 tv_status tv_look(tv_query *query, tv_point observer, const tv_sight *sight) {
-    tv_status status = suits_lanes(query) ? look_on_lanes(query, observer, sight) : TV_TOO_LARGE;
-    if (status == TV_TOO_LARGE) status = look_in_depth(query, observer, sight);
-    if (status == TV_OK)
-        query->usual_expansions = (7 * query->usual_expansions + query->eye.expansions) / 8;
-    return status;
+    tv_status status = look(query, observer, sight, suits_lanes(query));
+    if (status == TV_TOO_LARGE) status = look(query, observer, sight, false);
+    if (status != TV_OK || !query->advance || query->fan.tracing) return status;
+    query->usual_expansions = (7 * query->usual_expansions + query->eye.expansions) / 8;
+    return prepare_lanes(query) ? TV_OK : TV_NO_MEMORY;
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "query/kernels/avx2_tables.h"
+#include "query/query.h"
 #include "support/maps.h"
 #include "support/regions.h"
 
@@ -64,6 +65,48 @@ TEST(hard_observers_get_the_same_bits_everywhere) {
         expect_on_every_kernel(map, people.points, CROWD, &people.view, people.hashes);
         tv_map_free(map);
     }
+}
+
+TEST(one_observer_gets_the_same_bits_whatever_its_query_met_before) {
+    for (uint64_t seed = 0; seed < seed_count(48); seed++) {
+        tv_map *map = random_map(seed);
+        if (!map) continue;
+        crowd people;
+        gather_crowd(&people, map, seed);
+        tv_query *query = NULL;
+        assert_ok(tv_query_new(map, &query, NULL));
+        for (size_t turn = 0; turn < 2 * (size_t)CROWD; turn++) {
+            size_t i = turn / 2;
+            tv_view_options view = {.range = people.ranges[i],
+                                    .heading = people.headings[i],
+                                    .fov = people.fovs[i],
+                                    .antennae = people.view.antennae};
+            const tv_region *region = NULL;
+            query->usual_expansions = 1000 * (turn % 2);
+            assert_in_range(tv_query_region(query, people.points[i], &view, &region, NULL), TV_OK,
+                            TV_OUTSIDE);
+            assert_int_equal(region_hash(region), people.hashes[i]);
+        }
+        tv_query_free(query);
+        tv_map_free(map);
+    }
+}
+
+TEST(a_query_stays_warm_when_it_changes_kernel) {
+    tv_map *map = pillar_hall(8);
+    for (size_t i = 0; i < 40; i++) {
+        tv_query *query = NULL;
+        const tv_region *region = NULL;
+        assert_ok(tv_query_new(map, &query, NULL));
+        tv_status status = tv_query_region(query, hard_point(map, 1, i), NULL, &region, NULL);
+        size_t before = allocation_count();
+        for (int again = 0; again < 20; again++)
+            assert_int_equal(tv_query_region(query, hard_point(map, 1, i), NULL, &region, NULL),
+                             status);
+        assert_int_equal(allocation_count(), before);
+        tv_query_free(query);
+    }
+    tv_map_free(map);
 }
 
 TEST(a_batch_sorted_by_place_still_answers_each_index) {
@@ -281,6 +324,8 @@ TEST(a_batch_survives_each_failed_allocation) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(hard_observers_get_the_same_bits_everywhere),
+        cmocka_unit_test(one_observer_gets_the_same_bits_whatever_its_query_met_before),
+        cmocka_unit_test(a_query_stays_warm_when_it_changes_kernel),
         cmocka_unit_test(a_batch_sorted_by_place_still_answers_each_index),
         cmocka_unit_test(regions_with_more_rays_than_the_lanes_can_number_are_whole),
         cmocka_unit_test(batch_measures_are_those_of_each_region),

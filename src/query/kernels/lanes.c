@@ -6,7 +6,7 @@
 
 #include "query/kernels/decide.h"
 
-enum { WIDEST = 16, MOST_LEVELS = INT32_MAX / TV_TALLY_ONE };
+enum { MOST_LEVELS = INT32_MAX / TV_TALLY_ONE };
 
 static uint32_t pseudo_angle(tv_point direction) {
     uint32_t angle = (uint32_t)(int32_t)(direction.y / tv_taxicab(direction) * 0x1p30);
@@ -126,9 +126,9 @@ tv_status tv_expand_lanes(tv_lanes *lanes, tv_advance advance) {
     for (size_t level = 0; count; level++) {
         uint32_t *from = lanes->queues[level % 2];
         if (fan->rays.count + count > TV_LANE_RAYS || level == MOST_LEVELS) return TV_TOO_LARGE;
-        if (!tv_fan_reserve(fan, fan->rays.count + count + WIDEST)) return TV_NO_MEMORY;
-        memset(from + TV_EDGES + count, 0, WIDEST * sizeof *from);
-        memset(from + TV_TALLIES + count, 0, WIDEST * sizeof *from);
+        if (!tv_fan_reserve(fan, fan->rays.count + count + TV_WIDEST)) return TV_NO_MEMORY;
+        memset(from + TV_EDGES + count, 0, TV_WIDEST * sizeof *from);
+        memset(from + TV_TALLIES + count, 0, TV_WIDEST * sizeof *from);
         lanes->expansions += count;
         count = advance(lanes, from, count, lanes->queues[1 - level % 2]);
         if (lanes->failed) return TV_NO_MEMORY;

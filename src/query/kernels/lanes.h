@@ -7,6 +7,7 @@
 
 enum {
     TV_GROUP = 32,        /* observers */
+    TV_WIDEST = 16,       /* lanes */
     TV_LANE_RAYS = 65536, /* in a group: two ray numbers share a word */
     /* Each view begins at its own ray. The rest is room for whole vectors to be stored past the
      * end, and keeps the columns of a queue in different cache sets. */
