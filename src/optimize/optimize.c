@@ -179,9 +179,11 @@ static tv_status search_by_samples(task *work, double sign, tv_error *error) {
     }
     /* Samples are too dear to spend on every long edge, so cheaper weights find the way. */
     if (status == TV_OK && sign < 0) {
+        work->search.meter.top = 0.1;
         status = options->range < INFINITY
                      ? search(work, (tv_weigher){.sign = sign}, TV_ANY_REACH, error)
                      : search_exactly(work, sign, error);
+        work->search.meter.top = 1;
     }
     if (status != TV_OK) return status;
     return search(work, (tv_weigher){tv_weigh_by_samples, &sampled, sign}, SAMPLED_REACH, error);

@@ -10,7 +10,7 @@
 #define END_MARGIN 1e-6
 
 enum { PAIRS_PER_TASK = 4, CORNERS_PER_TASK = 256, OCTAVES = 64, BINS_PER_OCTAVE = 256 };
-enum { BINS = OCTAVES * BINS_PER_OCTAVE };
+enum { BINS = OCTAVES * BINS_PER_OCTAVE, SAMPLES_PER_CHECK_IN = 64 };
 
 typedef struct sampler {
     tv_fan fan;
@@ -21,18 +21,22 @@ typedef struct sampling {
     const tv_sampled_weights *options;
     const tv_weighing *weighing;
     sampler *samplers;
+    tv_running *running;
 } sampling;
 
-static bool weigh_pair(const tv_sampled_weights *options, sampler *self, tv_pair pair,
-                       double *weight) {
+static tv_status weigh_pair(const sampling *all, int worker, size_t number) {
+    const tv_sampled_weights *options = all->options;
+    sampler *self = &all->samplers[worker];
+    tv_pair pair = all->weighing->pairs[number];
+    double *weight = &all->weighing->weights[number];
     const tv_map *map = options->map;
     tv_point a = tv_sector_point(map, pair.a), b = tv_sector_point(map, pair.b);
     double length = tv_distance(a, b);
     if (length >= options->longest) {
         *weight = PENALTY + length / tv_map_diagonal(map);
-        return true;
+        return TV_OK;
     }
-    if (!tv_unseen_reset(&self->unseen, map, a, b, options->range)) return false;
+    if (!tv_unseen_reset(&self->unseen, map, a, b, options->range)) return TV_NO_MEMORY;
     int32_t gaps =
         length > options->sample_distance ? (int32_t)ceil(length / options->sample_distance) : 0;
     for (int32_t i = 0; i <= gaps; i++) {
@@ -40,28 +44,30 @@ static bool weigh_pair(const tv_sampled_weights *options, sampler *self, tv_pair
         tv_point at = tv_add(a, tv_scale(tv_sub(b, a), share));
         if (!tv_look_round(&self->fan, at, options->range, NULL) ||
             !tv_unseen_sweep(&self->unseen, &self->fan, at)) {
-            return false;
+            return TV_NO_MEMORY;
         }
+        if ((i + 1) % SAMPLES_PER_CHECK_IN) continue;
+        tv_status status =
+            tv_check_in(all->running, worker, ((double)number + share) / PAIRS_PER_TASK);
+        if (status != TV_OK) return status;
     }
     *weight = tv_share_of_map(map, self->unseen.seen);
-    return true;
+    return TV_OK;
 }
 
 static tv_status weigh_pairs(void *user, int worker, size_t task) {
     const sampling *all = user;
     size_t first = task * PAIRS_PER_TASK;
     for (size_t i = first; i < first + PAIRS_PER_TASK && i < all->weighing->count; i++) {
-        if (!weigh_pair(all->options, &all->samplers[worker], all->weighing->pairs[i],
-                        &all->weighing->weights[i])) {
-            return TV_NO_MEMORY;
-        }
+        tv_status status = weigh_pair(all, worker, i);
+        if (status != TV_OK) return status;
     }
     return TV_OK;
 }
 
 tv_status tv_weigh_by_samples(void *sampled_weights, const tv_weighing *weighing,
                               const tv_run_options *run, tv_error *error) {
-    sampling all = {sampled_weights, weighing, NULL};
+    sampling all = {sampled_weights, weighing, NULL, NULL};
     tv_job job = {.task_count = (weighing->count + PAIRS_PER_TASK - 1) / PAIRS_PER_TASK,
                   .work = weigh_pairs,
                   .user = &all};
@@ -71,7 +77,7 @@ tv_status tv_weigh_by_samples(void *sampled_weights, const tv_weighing *weighing
     for (int i = 0; i < workers; i++) {
         all.samplers[i] = (sampler){.fan = {.map = all.options->map, .tracing = true}};
     }
-    tv_status status = tv_run_job(&job, run, error);
+    tv_status status = tv_run_long_job(&job, run, &all.running, error);
     for (int i = 0; i < workers; i++) {
         tv_fan_release(&all.samplers[i].fan);
         tv_unseen_release(&all.samplers[i].unseen);

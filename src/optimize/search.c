@@ -29,7 +29,7 @@ static bool show(void *user, double done) {
 }
 
 void tv_meter_start(tv_meter *meter, const tv_run_options *caller) {
-    *meter = (tv_meter){.run = caller ? *caller : tv_run_defaults(), .caller = caller};
+    *meter = (tv_meter){.run = caller ? *caller : tv_run_defaults(), .caller = caller, .top = 1};
     if (meter->run.progress) meter->run.progress = show;
     meter->run.progress_user = meter;
     if (meter->run.threads == 0) meter->run.threads = tv_worker_count(caller, SIZE_MAX);
@@ -37,7 +37,7 @@ void tv_meter_start(tv_meter *meter, const tv_run_options *caller) {
 
 void tv_meter_step(tv_meter *meter, double share) {
     meter->from = meter->shown;
-    meter->to = meter->from + (1 - meter->from) * share;
+    meter->to = meter->from + (meter->top - meter->from) * share;
 }
 
 double tv_seconds(void) {

@@ -11,6 +11,7 @@ typedef struct tv_meter {
     tv_run_options run; /* for the steps to report to, each from 0 to 1 */
     const tv_run_options *caller;
     double from, to, shown;
+    double top;     /* that the steps approach; 1 unless a later stage needs the rest */
     bool cancelled; /* kept, since a job that is ending for another reason may not notice */
 } tv_meter;
 

@@ -272,6 +272,24 @@ TEST(progress_rises_to_one_and_cancels_at_once) {
     tv_map_free(map);
 }
 
+TEST(the_samples_of_one_edge_report_progress_with_most_of_it_to_come) {
+    const tv_point room[] = {{0, 0}, {10, 0}, {11, 9}, {0, 10}};
+    tv_builder *builder = tv_builder_new();
+    tv_map *map = NULL, *result = NULL;
+    assert_ok(tv_builder_add(builder, TV_FREE, room, COUNT(room), NULL));
+    assert_ok(tv_map_build(builder, NULL, &map, NULL));
+    tv_mesh_options options = tv_mesh_defaults();
+    options.kind = TV_MESH_MAXVT;
+    options.sample_distance = 2e-4;
+    /* Its two diagonals take 140,000 samples, and the rest of the work reports far less often. */
+    watcher cut = {.last_call = 1000};
+    tv_run_options run = {.threads = 1, .progress = watch, .progress_user = &cut};
+    assert_int_equal(tv_map_optimize(map, &options, &run, &result, NULL), TV_CANCELLED);
+    assert_true(cut.done > 0.1 && cut.done < 0.5);
+    tv_map_free(map);
+    tv_builder_free(builder);
+}
+
 typedef struct order {
     const tv_map *map;
     tv_mesh_options options;
@@ -343,6 +361,7 @@ int main(void) {
         cmocka_unit_test(a_workload_on_walls_and_corners_is_never_worse_off_than_with_delaunay),
         cmocka_unit_test(a_seed_fixes_the_mesh_whatever_the_threads),
         cmocka_unit_test(progress_rises_to_one_and_cancels_at_once),
+        cmocka_unit_test(the_samples_of_one_edge_report_progress_with_most_of_it_to_come),
         cmocka_unit_test(every_kind_survives_a_failed_allocation),
         cmocka_unit_test(bad_options_are_refused_by_name),
     };
