@@ -5,6 +5,8 @@
 
 /* A list of parts ends in TV_NONE. A triangle that no view has entered has this instead. */
 enum { UNTOUCHED = -2 };
+/* Of parts that were cut, before their memory is taken back. */
+enum { SPARE_POINTS = 1 << 16 };
 
 /* Each round end of the range is the half of a polygon of 32 sides that has a circle's area. */
 enum { CAP_SIDES = 16 };
@@ -131,28 +133,67 @@ static bool touch(tv_unseen *unseen, int32_t triangle) {
     return add_part(unseen, (int32_t)count, 0, &unseen->heads[triangle]);
 }
 
+/* Puts what is left of a part on the list, unless the planes share none of it: cutting it then
+ * would only breed parts. */
+static bool cut_part(tv_unseen *unseen, const half_plane sides[2], tv_part part, int32_t *head,
+                     bool *cut) {
+    const size_t point_count = unseen->points.count, part_count = unseen->parts.count;
+    int32_t first = *head;
+    if (!load_ring(unseen, unseen->points.items + part.start, (size_t)part.count)) return false;
+    for (int k = 0; k < 2; k++) {
+        int32_t rest = 0;
+        if (!split(unseen, sides[k], &rest)) return false;
+        if (!add_part(unseen, rest, SLIVER * part.area, &first)) return false;
+    }
+    double seen = ring_area(unseen->rings[0].items, unseen->rings[0].count);
+    *cut = seen > SLIVER * part.area;
+    if (*cut) {
+        unseen->seen += seen;
+        *head = first;
+    } else {
+        unseen->points.count = point_count;
+        unseen->parts.count = part_count;
+    }
+    return true;
+}
+
 /* Takes what is inside both planes out of a triangle's parts. */
 static bool sweep_parts(tv_unseen *unseen, const half_plane sides[2], int32_t *head) {
     int32_t index = *head;
     for (*head = TV_NONE; index != TV_NONE;) {
         tv_part part = unseen->parts.items[index];
         const tv_point *points = unseen->points.items + part.start;
-        if (!reaches_into(sides[0], points, part.count) ||
-            !reaches_into(sides[1], points, part.count)) {
+        bool cut = reaches_into(sides[0], points, part.count) &&
+                   reaches_into(sides[1], points, part.count);
+        if (cut && !cut_part(unseen, sides, part, head, &cut)) return false;
+        if (!cut) {
             unseen->parts.items[index].next = *head;
             *head = index;
-        } else {
-            if (!load_ring(unseen, points, (size_t)part.count)) return false;
-            for (int k = 0; k < 2; k++) {
-                int32_t rest = 0;
-                if (!split(unseen, sides[k], &rest)) return false;
-                if (!add_part(unseen, rest, SLIVER * part.area, head)) return false;
-            }
-            unseen->seen += ring_area(unseen->rings[0].items, unseen->rings[0].count);
         }
         index = part.next;
     }
     return true;
+}
+
+/* Moves the parts that are still listed to fresh arrays, and so forgets those that were cut. */
+static bool compact(tv_unseen *unseen) {
+    tv_unseen old = *unseen;
+    memset(&unseen->parts, 0, sizeof unseen->parts);
+    memset(&unseen->points, 0, sizeof unseen->points);
+    bool ok = TV_RESERVE(unseen->points, old.points.count);
+    for (size_t i = 0; ok && i < unseen->touched.count; i++) {
+        int32_t *head = &unseen->heads[unseen->touched.items[i]], index = *head;
+        for (*head = TV_NONE; ok && index != TV_NONE; index = old.parts.items[index].next) {
+            const tv_part *part = &old.parts.items[index];
+            memcpy(unseen->points.items + unseen->points.count, old.points.items + part->start,
+                   (size_t)part->count * sizeof(tv_point));
+            ok = add_part(unseen, part->count, 0, head);
+        }
+    }
+    free(old.parts.items);
+    free(old.points.items);
+    unseen->compacted = unseen->points.count;
+    return ok;
 }
 
 bool tv_unseen_sweep(tv_unseen *unseen, const tv_fan *fan, tv_point observer) {
@@ -169,7 +210,7 @@ bool tv_unseen_sweep(tv_unseen *unseen, const tv_fan *fan, tv_point observer) {
         }
         if (!sweep_parts(unseen, sides, head)) return false;
     }
-    return true;
+    return unseen->points.count < 2 * unseen->compacted + SPARE_POINTS || compact(unseen);
 }
 
 bool tv_unseen_reset(tv_unseen *unseen, const tv_map *map, tv_point a, tv_point b, double range) {
@@ -181,7 +222,7 @@ bool tv_unseen_reset(tv_unseen *unseen, const tv_map *map, tv_point a, tv_point 
     for (size_t i = 0; i < unseen->touched.count; i++) {
         unseen->heads[unseen->touched.items[i]] = UNTOUCHED;
     }
-    unseen->touched.count = unseen->parts.count = unseen->points.count = 0;
+    unseen->touched.count = unseen->parts.count = unseen->points.count = unseen->compacted = 0;
     unseen->map = map;
     unseen->origin = a;
     unseen->end = tv_sub(b, a);

@@ -18,6 +18,7 @@ typedef struct tv_unseen {
     TV_ARRAY(int32_t) touched;
     TV_ARRAY(tv_part) parts;
     tv_ring points, rings[2];
+    size_t compacted; /* points that were in use when they were last counted */
 } tv_unseen;
 
 /* Each returns false when memory runs out. */

@@ -3,8 +3,11 @@
 
 #include <stdlib.h>
 
+#include "optimize/observers.h"
+#include "optimize/unseen.h"
 #include "optimize/weights.h"
 #include "support/maps.h"
+#include "support/regions.h"
 
 static const char L_ROOM[] = "F 0 0, 2 0, 2 1, 1 1, 1 2, 0 2";
 
@@ -176,6 +179,33 @@ static double sampled_weight(const tv_map *map, tv_point a, tv_point b, double r
     return weight;
 }
 
+TEST(dense_samples_see_what_their_segment_does_in_little_memory) {
+    enum { SAMPLES = 3000 };
+    tv_map *map = pillar_hall(8);
+    tv_point ends[2];
+    bool visible = false;
+    for (uint64_t seed = 0; !visible || tv_distance(ends[0], ends[1]) < map_extent(map) / 2;
+         seed++) {
+        tv_map_sample(map, seed, 0, 2, ends);
+        assert_ok(tv_batch_sees(map, ends, ends + 1, 1, NULL, NULL, &visible, NULL, NULL));
+    }
+    tv_fan fan = {.map = map, .tracing = true};
+    tv_unseen unseen = {0};
+    assert_true(tv_unseen_reset(&unseen, map, ends[0], ends[1], INFINITY));
+    for (int i = 0; i <= SAMPLES; i++) {
+        tv_point at = tv_add(ends[0], tv_scale(unseen.end, (double)i / SAMPLES));
+        assert_true(tv_look_round(&fan, at, INFINITY, NULL) && tv_unseen_sweep(&unseen, &fan, at));
+        assert_in_range(unseen.points.count, 0, 100000);
+    }
+    tv_cover *cover = NULL;
+    assert_ok(tv_cover_route(map, ends, 2, NULL, NULL, NULL, &cover, NULL));
+    assert_near(unseen.seen, cover->area, 2e-3 * cover->area);
+    tv_cover_free(cover);
+    tv_unseen_release(&unseen);
+    tv_fan_release(&fan);
+    tv_map_free(map);
+}
+
 TEST(a_sampled_weight_is_the_share_that_the_samples_see_in_all) {
     tv_map *map = map_from_text("F 0 0, 12 0, 12 12, 0 12  O 3 4, 4 4, 4 5  W 5 6, 9 5  "
                                 "O 1 8, 5 9, 2 10  O 10 1, 11 1, 11 3  W 7 8, 7 11");
@@ -236,6 +266,7 @@ int main(void) {
         cmocka_unit_test(expected_expansions_equal_counted_ones),
         cmocka_unit_test(exact_weights_hold_for_edges_that_the_weighing_mesh_lacks),
         cmocka_unit_test(counted_weights_equal_the_expansions_of_their_observers),
+        cmocka_unit_test(dense_samples_see_what_their_segment_does_in_little_memory),
         cmocka_unit_test(a_sampled_weight_is_the_share_that_the_samples_see_in_all),
         cmocka_unit_test(a_short_edge_has_one_sample_and_a_range_leaves_a_stadium),
         cmocka_unit_test(the_penalty_falls_on_the_longest_edges),
