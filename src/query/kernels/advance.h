@@ -84,22 +84,43 @@ LANES unsigned lanes_in_range(const tv_lanes *lanes, const tv_step_ends *ends, c
     return TV_UNLIKELY(doubt) ? within | tv_settle_ranges(lanes, from, doubt) : within;
 }
 
-LANES void queue_views(cursor *out, unsigned lanes, views next) {
+/* Stores the packer's lanes, of which there are at most `most`. */
+LANES void store_packed(uint32_t *to, packer order, words value, size_t most) {
+    value = pack(order, value);
+    __builtin_memcpy(to, &value, most * sizeof *to);
+}
+
+LANES void queue_views(cursor *out, unsigned lanes, views next, size_t most) {
     packer order = packer_of(lanes);
-    store(out->views + TV_EDGES, pack(order, next.edges));
-    store(out->views + TV_RAYS, pack(order, next.rays));
-    store(out->views + TV_TALLIES, pack(order, next.tallies));
-    store(out->views + TV_RIGHT_ANGLES, pack(order, next.right_angles));
-    store(out->views + TV_LEFT_ANGLES, pack(order, next.left_angles));
+    store_packed(out->views + TV_EDGES, order, next.edges, most);
+    store_packed(out->views + TV_RAYS, order, next.rays, most);
+    store_packed(out->views + TV_TALLIES, order, next.tallies, most);
+    store_packed(out->views + TV_RIGHT_ANGLES, order, next.right_angles, most);
+    store_packed(out->views + TV_LEFT_ANGLES, order, next.left_angles, most);
     out->views += __builtin_popcountll(lanes);
 }
 
-LANES void end_views(cursor *out, unsigned lanes, views ended) {
+LANES void end_views(cursor *out, unsigned lanes, views ended, size_t most) {
     packer order = packer_of(lanes);
-    store(out->leaves + TV_EDGES, pack(order, ended.edges));
-    store(out->leaves + TV_RAYS, pack(order, ended.rays));
-    store(out->leaves + TV_TALLIES, pack(order, ended.tallies));
+    store_packed(out->leaves + TV_EDGES, order, ended.edges, most);
+    store_packed(out->leaves + TV_RAYS, order, ended.rays, most);
+    store_packed(out->leaves + TV_TALLIES, order, ended.tallies, most);
     out->leaves += __builtin_popcountll(lanes);
+}
+
+/* The left parts of split views. Eight lanes nearly always hold those that go on, and those that
+ * end; a store of sixteen would straddle two cache lines. */
+LANES void place_left_views(cursor *out, unsigned lanes, views on_left, bool linked) {
+    unsigned ending = linked ? 0 : lanes & walls_among(on_left.edges),
+             going = lanes & ~walls_among(on_left.edges);
+    if (WIDTH > 8 &&
+        TV_UNLIKELY((__builtin_popcount(going) > 8) | (__builtin_popcount(ending) > 8))) {
+        queue_views(out, going, on_left, WIDTH);
+        if (!linked) end_views(out, ending, on_left, WIDTH);
+    } else {
+        queue_views(out, going, on_left, 8);
+        if (!linked) end_views(out, ending, on_left, 8);
+    }
 }
 
 /* A new ray's link is final when the view on its left is at a wall already. */
@@ -159,10 +180,9 @@ LANES void step(tv_lanes *lanes, const uint32_t *from, sighting *seen, unsigned 
     if (ranged) on_left.tallies |= seen->far;
 
     add_rays(out, splitting, view.edges, on_left.edges, left_ray, linked);
-    queue_views(out, going, next);
-    end_views(out, present ^ going, next);
-    queue_views(out, splitting & ~walls_among(on_left.edges), on_left);
-    if (!linked) end_views(out, splitting & walls_among(on_left.edges), on_left);
+    queue_views(out, going, next, WIDTH);
+    end_views(out, present ^ going, next, WIDTH);
+    place_left_views(out, splitting, on_left, linked);
 }
 
 LANES unsigned lanes_present(size_t left) { return (1U << (left < WIDTH ? left : WIDTH)) - 1; }
