@@ -174,7 +174,7 @@ export class VisibilityMap {
   }
 
   /** The mesh edges that the view crosses: two vertices for each expansion. */
-  expandedEdges([x, y]: Point, view?: View): Int32Array {
+  expandedEdges(point: Point, view?: View): Int32Array {
     const core = this.#core;
     const status = core.calls.expandedEdges(this.#use(view), ...xy(point));
     if (!core.check(status)) return new Int32Array();
