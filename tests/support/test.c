@@ -13,8 +13,8 @@ void check_near(double got, double wanted, double slack, const char *file, int l
 
 uint64_t seed_count(uint64_t usual) {
     const char *text = getenv("TEAVIS_SEEDS");
-    uint64_t factor = text ? strtoull(text, NULL, 10) : 1;
-    return usual * (factor ? factor : 1);
+    double factor = text ? strtod(text, NULL) : 1;
+    return factor > 0 ? (uint64_t)ceil((double)usual * factor) : usual;
 }
 
 void fail_allocation(long countdown) { failing = countdown ? calls + countdown : 0; }
