@@ -51,7 +51,7 @@ TEST(points_on_and_beside_edges_are_located_exactly) {
 
 TEST(points_are_located_in_clusters_and_among_long_thin_triangles) {
     bool used_slabs = false;
-    for (uint64_t seed = 0; seed < seed_count(SHAPE_COUNT); seed++) {
+    for (uint64_t seed = 0; seed < SHAPE_COUNT * seed_count(1); seed++) {
         tv_builder *builder = shape_builder(shapes[seed % SHAPE_COUNT].draw, 1000, seed);
         tv_map *map = NULL;
         assert_ok(tv_map_build(builder, NULL, &map, NULL));

@@ -19,7 +19,7 @@
 
 void check_near(double got, double wanted, double slack, const char *file, int line);
 
-/* `usual` times the variable TEAVIS_SEEDS, which makes property tests run longer. */
+/* `usual` times the variable TEAVIS_SEEDS, which lengthens or shortens property tests. */
 uint64_t seed_count(uint64_t usual);
 
 /* Makes allocation number `countdown` from now fail, and no other. 0 turns failing off. */
