@@ -11,7 +11,8 @@ INK, DELAUNAY, OPTIMAL = "#374151", "#a8b4c4", "#f5a623"
 
 
 def main(page: str = "docs/performance.md", picture: str = "docs/images/performance.png") -> None:
-    names, delaunay, optimal = zip(*ROW.findall(Path(page).read_text("utf-8")), strict=True)
+    first_section = Path(page).read_text("utf-8").split("\n## ")[1]
+    names, delaunay, optimal = zip(*ROW.findall(first_section), strict=True)
     figure = Figure(figsize=(8, 1 + 0.42 * len(names)), layout="constrained")
     axes = figure.subplots()
     for shift, ratios, colour, label in (
@@ -24,7 +25,7 @@ def main(page: str = "docs/performance.md", picture: str = "docs/images/performa
     axes.axvline(1, color=INK, linewidth=1)
     axes.set_yticks(range(len(names)), names)
     axes.invert_yaxis()
-    axes.set_xlabel("Times as fast as TriVis (the line), on one thread with AVX2")
+    axes.set_xlabel("Times as fast as TriVis (the line), on one thread")
     axes.spines[["top", "right"]].set_visible(False)
     axes.legend(loc="lower right", frameon=False)
     figure.savefig(picture, dpi=110)
