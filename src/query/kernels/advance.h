@@ -28,7 +28,7 @@ typedef struct sighting {
     words far; /* TV_TALLY_FAR, unless the vertex is surely in range */
 } sighting;
 
-enum { STRETCH = 256 }; /* views that go through the stages together */
+enum { STRETCH = 256, SHORT_STRETCH = 32 }; /* views that go through the stages together */
 
 typedef struct constants {
     words doubt, doubt_span, tally_one, low_half, low_byte;
@@ -202,8 +202,10 @@ LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, ui
     unsigned entering[STRETCH / WIDTH];
     const bool large = fan->map->info.triangle_count > TV_CACHED_TRIANGLES;
     const uint32_t *fetched = to;
-    for (size_t first = 0; first < count; first += STRETCH, from += STRETCH) {
-        size_t size = count - first < STRETCH ? count - first : STRETCH,
+    /* Short stretches leave a whole level between fetching a step and reading it. */
+    const size_t stretch = large ? SHORT_STRETCH : STRETCH;
+    for (size_t first = 0; first < count; first += stretch, from += stretch) {
+        size_t size = count - first < stretch ? count - first : stretch,
                vectors = (size + WIDTH - 1) / WIDTH;
         for (size_t v = 0; ranged && v < vectors; v++) {
             entering[v] = lanes_in_range(lanes, steps.ends, from + v * WIDTH,
@@ -221,6 +223,7 @@ LANES size_t advance_all(tv_lanes *lanes, const uint32_t *from, size_t count, ui
             }
         }
     }
+    for (; large && fetched < out.views; fetched++) TV_PREFETCH(steps.ahead + fetched[TV_EDGES]);
     lanes->leaf_count = (size_t)(out.leaves - lanes->leaves);
     fan->rays.count = out.ray_count;
     return (size_t)(out.views - to);
