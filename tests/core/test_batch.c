@@ -56,6 +56,29 @@ static void expect_as_alone(const tv_map *map, const tv_point *points, size_t co
     free(wanted);
 }
 
+static tv_view_options view_of(const crowd *people, size_t i) {
+    return (tv_view_options){.range = people->ranges[i],
+                             .heading = people->headings[i],
+                             .fov = people->fovs[i],
+                             .antennae = people->view.antennae};
+}
+
+/* A query picks its kernel by the regions that it met before. */
+static void expect_after_any_history(const tv_map *map, const crowd *people) {
+    tv_query *query = NULL;
+    assert_ok(tv_query_new(map, &query, NULL));
+    for (size_t turn = 0; turn < 2 * (size_t)CROWD; turn++) {
+        size_t i = turn / 2;
+        tv_view_options view = view_of(people, i);
+        const tv_region *region = NULL;
+        query->usual_expansions = 1000 * (turn % 2);
+        assert_in_range(tv_query_region(query, people->points[i], &view, &region, NULL), TV_OK,
+                        TV_OUTSIDE);
+        assert_int_equal(region_hash(region), people->hashes[i]);
+    }
+    tv_query_free(query);
+}
+
 TEST(hard_observers_get_the_same_bits_everywhere) {
     for (uint64_t seed = 0; seed < seed_count(96); seed++) {
         tv_map *map = random_map(seed);
@@ -63,31 +86,7 @@ TEST(hard_observers_get_the_same_bits_everywhere) {
         crowd people;
         gather_crowd(&people, map, seed);
         expect_on_every_kernel(map, people.points, CROWD, &people.view, people.hashes);
-        tv_map_free(map);
-    }
-}
-
-TEST(one_observer_gets_the_same_bits_whatever_its_query_met_before) {
-    for (uint64_t seed = 0; seed < seed_count(48); seed++) {
-        tv_map *map = random_map(seed);
-        if (!map) continue;
-        crowd people;
-        gather_crowd(&people, map, seed);
-        tv_query *query = NULL;
-        assert_ok(tv_query_new(map, &query, NULL));
-        for (size_t turn = 0; turn < 2 * (size_t)CROWD; turn++) {
-            size_t i = turn / 2;
-            tv_view_options view = {.range = people.ranges[i],
-                                    .heading = people.headings[i],
-                                    .fov = people.fovs[i],
-                                    .antennae = people.view.antennae};
-            const tv_region *region = NULL;
-            query->usual_expansions = 1000 * (turn % 2);
-            assert_in_range(tv_query_region(query, people.points[i], &view, &region, NULL), TV_OK,
-                            TV_OUTSIDE);
-            assert_int_equal(region_hash(region), people.hashes[i]);
-        }
-        tv_query_free(query);
+        expect_after_any_history(map, &people);
         tv_map_free(map);
     }
 }
@@ -154,8 +153,7 @@ TEST(batch_measures_are_those_of_each_region) {
     assert_ok(tv_batch_measures(map, people.points, CROWD, &people.view, NULL, measures,
                                 COUNT(measures), values, statuses, NULL));
     for (size_t i = 0; i < CROWD; i++) {
-        tv_view_options view = {
-            .range = people.ranges[i], .heading = people.headings[i], .fov = people.fovs[i]};
+        tv_view_options view = view_of(&people, i);
         const tv_region *region = NULL;
         assert_int_equal(tv_query_region(query, people.points[i], &view, &region, NULL),
                          statuses[i]);
@@ -324,7 +322,6 @@ TEST(a_batch_survives_each_failed_allocation) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(hard_observers_get_the_same_bits_everywhere),
-        cmocka_unit_test(one_observer_gets_the_same_bits_whatever_its_query_met_before),
         cmocka_unit_test(a_query_stays_warm_when_it_changes_kernel),
         cmocka_unit_test(a_batch_sorted_by_place_still_answers_each_index),
         cmocka_unit_test(regions_with_more_rays_than_the_lanes_can_number_are_whole),

@@ -273,11 +273,7 @@ TEST(progress_rises_to_one_and_cancels_at_once) {
 }
 
 TEST(the_samples_of_one_edge_report_progress_with_most_of_it_to_come) {
-    const tv_point room[] = {{0, 0}, {10, 0}, {11, 9}, {0, 10}};
-    tv_builder *builder = tv_builder_new();
-    tv_map *map = NULL, *result = NULL;
-    assert_ok(tv_builder_add(builder, TV_FREE, room, COUNT(room), NULL));
-    assert_ok(tv_map_build(builder, NULL, &map, NULL));
+    tv_map *map = map_from_text("F 0 0, 10 0, 11 9, 0 10"), *result = NULL;
     tv_mesh_options options = tv_mesh_defaults();
     options.kind = TV_MESH_MAXVT;
     options.sample_distance = 2e-4;
@@ -287,7 +283,6 @@ TEST(the_samples_of_one_edge_report_progress_with_most_of_it_to_come) {
     assert_int_equal(tv_map_optimize(map, &options, &run, &result, NULL), TV_CANCELLED);
     assert_true(cut.done > 0.1 && cut.done < 0.5);
     tv_map_free(map);
-    tv_builder_free(builder);
 }
 
 typedef struct order {

@@ -46,7 +46,7 @@ bool tv_raster_clear(const tv_map *map, const tv_raster *raster, uint32_t column
     return true;
 }
 
-/* By ranks and in integers, since branches here would be mispredicted half the time. */
+/* By ranks, since branches here would be mispredicted half the time. */
 static void order_by_y(const tv_point corners[3], tv_point sorted[3]) {
     int ab = corners[1].y < corners[0].y, ac = corners[2].y < corners[0].y;
     int bc = corners[2].y < corners[1].y;
@@ -55,6 +55,7 @@ static void order_by_y(const tv_point corners[3], tv_point sorted[3]) {
     sorted[2 - ac - bc] = corners[2];
 }
 
+/* Clamps in integers, where it needs no branch either. */
 static uint32_t cell_at(double place, int shift, uint32_t count) {
     int64_t units = (int64_t)place, cell = (units > 0 ? units : 0) >> shift;
     return (uint32_t)(cell < count ? cell : count - 1);
